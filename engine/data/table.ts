@@ -1,0 +1,61 @@
+import type { SparseMatrix } from '../network/matrix';
+
+/**
+ * Values that order and compute as numbers; NaN marks a missing one. Booleans are 0 and 1, dates are days since
+ * 1970-01-01, and timestamps are seconds since its midnight, in UTC.
+ */
+export interface NumberColumn {
+  name: string;
+  type: 'integer' | 'long' | 'double' | 'boolean' | 'date' | 'timestamp';
+  values: Float64Array;
+}
+
+/** Each row's code indexes the dictionary of distinct values; -1 marks a missing one. */
+export interface StringColumn {
+  name: string;
+  type: 'string';
+  codes: Int32Array;
+  dictionary: string[];
+}
+
+/** The `features` of a LIBSVM file. Zeros that the file spells out stay stored, because Spark sorts by them. */
+export interface VectorColumn {
+  name: string;
+  type: 'vector';
+  matrix: SparseMatrix;
+}
+
+export type ScalarColumn = NumberColumn | StringColumn;
+export type Column = ScalarColumn | VectorColumn;
+
+/** Column names are unique. A LIBSVM file is the two columns `label` and `features`. */
+export interface Table {
+  rowCount: number;
+  columns: Column[];
+}
+
+/** Row numbers of a table, in the order in which they are used. */
+export type Rows = Uint32Array;
+
+export function allRows({ rowCount }: Table): Rows {
+  return new Uint32Array(rowCount).map((_, row) => row);
+}
+
+export function isMissing(column: Column, row: number): boolean {
+  if (column.type === 'vector') return false;
+  return column.type === 'string' ? column.codes[row] < 0 : Number.isNaN(column.values[row]);
+}
+
+export function countMissing(column: Column, rowCount: number): number {
+  let missing = 0;
+  for (let row = 0; row < rowCount; row++) if (isMissing(column, row)) missing++;
+  return missing;
+}
+
+export function isNumeric(column: Column): column is NumberColumn & { type: 'integer' | 'long' | 'double' } {
+  return column.type === 'integer' || column.type === 'long' || column.type === 'double';
+}
+
+export function findColumn(table: Table, name: string): Column | undefined {
+  return table.columns.find((column) => column.name === name);
+}

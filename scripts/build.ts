@@ -1,0 +1,7 @@
+import { bundle } from './bundle';
+
+async function main(): Promise<void> {
+  await bundle();
+}
+
+void main();
