@@ -18,7 +18,7 @@ export function softmax(scores: Float64Array, out: Float64Array): number {
 export class ReferenceNetwork {
   private readonly layout: LayerLayout[];
   /** `activations[0]` is the input, and `activations[n + 1]` the output of layer n. */
-  private readonly activations: Float64Array[];
+  readonly activations: Float64Array[];
   /** The loss's derivative by each layer's affine output, indexed like `activations`. */
   private readonly deltas: Float64Array[];
 

@@ -7,6 +7,7 @@ export type StopReason =
   | 'gradient-converged'
   | 'weights-converged'
   | 'line-search-failed'
+  | 'early-stopping'
   | 'diverged'
   | 'stopped';
 

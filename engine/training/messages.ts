@@ -6,4 +6,16 @@ export const trainingMessages = {
   'stop.line-search-failed': 'Stopped after {iterations} iterations: no step could lower the loss any further.',
   'stop.diverged': 'Stopped after {iterations} iterations: the loss is no longer a finite number.',
   'stop.stopped': 'You stopped training after {iterations} iterations.',
+  'stop.early-stopping':
+    'Stopped early after {iterations} iterations: the validation loss stopped falling. The best weights were kept.',
+  'needs-batches':
+    '{setting} works only with a solver that learns from batches, and "{solver}" uses all rows at once. Choose "adam" or "sgd", or turn it off.',
+  'needs-hidden-layer':
+    '{setting} acts on hidden layers, and this network has none. Add one to model.layers, or turn it off.',
+  'batch-too-small': 'Batch normalisation compares the rows of a batch, so model.batchSize must be at least 2.',
+  'setting-ignored': 'The solver "{solver}" ignores {setting}.',
+  'setting-ignored.instead': 'The solver "{solver}" ignores {setting}. It reads {other} instead.',
+  'setting-ignored.early-stopping': '{setting} has no effect while model.earlyStopping is off.',
+  'fix.remove-setting': 'Remove {key}',
+  'fix.move-setting': 'Use this value for {key}',
 } as const;

@@ -1,9 +1,12 @@
 import { createHash } from 'node:crypto';
+import type { Activation } from '../network/activations';
 import type { Matrix } from '../network/matrix';
 import { ReferenceNetwork, softmax } from '../network/reference';
 
+/** Plain data, fit to be stored or sent to another thread. */
 export interface Model {
   layers: number[];
+  activation: Activation;
   /** Flat, in Spark's layout. */
   weights: Float64Array;
 }
@@ -27,6 +30,14 @@ export function predict({ layers, weights }: Model, features: Matrix): Predictio
     for (let k = 1; k < classCount; k++) if (scores[k] > scores[prediction[row]]) prediction[row] = k;
   }
   return { classCount, rawPrediction, probability, prediction };
+}
+
+/** One row's values in every layer: the input, each hidden layer's activations, and the class probabilities. */
+export function layerActivations({ layers, weights }: Model, inputRow: Float64Array): Float64Array[] {
+  const network = new ReferenceNetwork(layers);
+  const scores = network.scores(weights, { kind: 'dense', rows: 1, columns: layers[0], values: inputRow });
+  softmax(scores, scores);
+  return [...network.activations.slice(0, -1), scores];
 }
 
 /** Two runs with the same fingerprint ended on the very same weights. */

@@ -13,8 +13,10 @@ import type { ModelSettings } from './settings';
 export type TrainingPlan = Omit<ModelSettings, 'layers'> & { layers: number[]; sparkVersion: SparkVersion };
 
 export interface TrainingControls {
-  /** Hears the loss at the initial weights, as iteration 0, and after each iteration. */
-  onIteration?: (iteration: number, loss: number) => void;
+  /** Hears the loss at the initial weights, as iteration 0, and after each iteration. `snapshot` copies the current model. */
+  onIteration?: (iteration: number, loss: number, snapshot: () => Model) => void;
+  /** The most threads to use. When absent, as many as pay. It never changes the result. */
+  threads?: number;
   /** Ends training at the next iteration, keeping the weights reached so far. */
   signal?: AbortSignal;
 }
@@ -23,6 +25,8 @@ export interface Training {
   model: Model;
   lossHistory: number[];
   stopReason: StopReason;
+  /** Present with early stopping. The model is the one from `bestIteration`. */
+  validation?: { rows: number; lossHistory: number[]; bestIteration: number };
 }
 
 const BUSY_MILLISECONDS = 25;
@@ -39,13 +43,13 @@ export async function train(
   const objective = new ReferenceNetwork(layers).objective(examples, plan.blockSize);
   const solver = (plan.solver === 'gd' ? gradientDescent : lbfgs)(objective, weights, plan);
 
-  const model = { layers, weights };
+  const model = { layers, activation: plan.activation, weights };
   const lossHistory: number[] = [];
   let busySince = performance.now();
   for (;;) {
     const step = solver.next();
     if (step.done) return { model, lossHistory, stopReason: step.value };
-    controls.onIteration?.(lossHistory.length, step.value);
+    controls.onIteration?.(lossHistory.length, step.value, () => structuredClone(model));
     lossHistory.push(step.value);
     if (performance.now() - busySince > BUSY_MILLISECONDS) {
       // A thread that never rests cannot hear Stop.

@@ -1,0 +1,3 @@
+export const ACTIVATIONS = ['sigmoid', 'relu', 'tanh'] as const;
+
+export type Activation = (typeof ACTIVATIONS)[number];
