@@ -20,7 +20,8 @@ const webviewRules = [
 const toolkit = { regex: '^@vscode/webview-ui-toolkit', message: 'Use webview/controls/toolkit instead.' };
 
 export default defineConfig(
-  { ignores: ['dist', 'test-results'] },
+  // The kernels are AssemblyScript, which its own compiler checks.
+  { ignores: ['dist', 'test-results', 'engine/kernels/assembly', 'engine/kernels/compiled.js'] },
   js.configs.recommended,
   tseslint.configs.strict,
   { languageOptions: { globals: globals.node }, rules: { eqeqeq: 'error' } },

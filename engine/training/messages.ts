@@ -16,6 +16,12 @@ export const trainingMessages = {
   'setting-ignored': 'The solver "{solver}" ignores {setting}.',
   'setting-ignored.instead': 'The solver "{solver}" ignores {setting}. It reads {other} instead.',
   'setting-ignored.early-stopping': '{setting} has no effect while model.earlyStopping is off.',
+  'too-few-to-validate':
+    'Early stopping sets training rows aside, but no class has a second row to spare. Add rows, or turn it off.',
+  'too-large-to-train':
+    'This network and its data need {needed} GB, and the engine can address {limit} GB. Use smaller layers, fewer columns or fewer rows.',
+  'too-large-to-train.machine':
+    'This network and its data need {needed} GB, and this computer has {limit} GB. Use smaller layers, fewer columns or fewer rows.',
   'fix.remove-setting': 'Remove {key}',
   'fix.move-setting': 'Use this value for {key}',
 } as const;

@@ -1,0 +1,2 @@
+/** The WebAssembly module. `npm run build` writes compiled.js from the sources in assembly/. */
+export declare const KERNELS_BASE64: string;
