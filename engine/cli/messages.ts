@@ -1,1 +1,16 @@
-export const cliMessages = {} as const;
+export const cliMessages = {
+  'output.columns': 'Columns: {columns}',
+  'output.rows': 'Rows: {read} read, {dropped} dropped, {train} for training, {test} for testing',
+  'output.classes': 'Classes of {column}: {classes}',
+  'output.layers': 'Layers: {layers} ({parameters} weights)',
+  'output.confusion': 'Confusion matrix (rows are true classes, columns are predictions)',
+  'output.baseline': 'Baseline accuracy (always {label}) = {value}',
+  'output.score': 'Test set {metric} = {value}',
+  'output.progress': 'Iteration {iteration} of {maxIter}, loss {loss}',
+  'output.timing': 'Finished in {seconds} s.',
+  'output.wrote': 'Wrote {path}',
+  'output.error': 'error: {text}',
+  'output.warning': 'warning: {text}',
+  'output.info': 'note: {text}',
+  'output.fix': 'fix: {text}',
+} as const;

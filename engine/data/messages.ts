@@ -1,1 +1,3 @@
-export const dataMessages = {} as const;
+export const dataMessages = {
+  'malformed-line': '{found} is not an index:value pair. Correct or remove the line.',
+} as const;

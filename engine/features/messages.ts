@@ -1,1 +1,38 @@
-export const featureMessages = {} as const;
+export const featureMessages = {
+  'fix.use-column': 'Use {column}',
+  'fix.leave-out': 'Leave out {column}',
+  'column-not-found': '{file} has no column {column}. Choose among {columns}.',
+  'column-not-found.close': '{file} has no column {column}. Did you mean {meant}?',
+  'label-is-vector': '{column} holds the feature vectors, so it cannot be the label. Choose a column of classes.',
+  'label-in-features': 'The label {column} is also a feature, which hands the model the answer. Leave it out.',
+  'no-features':
+    'The data has only one column, so there is nothing to predict from. If it should have more, set data.delimiter.',
+  'too-few-rows': '{file} has too few different rows to train on: {left}. Use a file with more.',
+  'too-few-rows.gaps':
+    'Only {left} of {rows} rows have no gaps, too few to train on: {column} is missing in {gaps}. Do without that column, or fill the gaps.',
+  'infinite-feature': 'Data row {row} has an infinite value in {column}. Correct it, or leave the column out.',
+  'one-class':
+    'The label {column} has only one class, {value}, so there is nothing to learn. Choose another label, or add rows of other classes.',
+  'too-many-classes':
+    'The label {column} has {count} different values, and a classifier takes up to {limit}. Choose a column of classes, not a measurement or an id.',
+  'labels-repeated': '"labels" names a class twice. List each once.',
+  'labels-incomplete': '"labels" must list every class in the data. Add {classes}.',
+  'metric-label-unknown': 'metricLabel is {given}, but the classes are numbered 0 to {last}. Choose one of those.',
+  'hidden-layer-auto': 'Only the first and last layers can be "auto". Give each hidden layer a size, such as 8.',
+  'input-layer-mismatch':
+    'The first layer is {given}, but it needs one neuron for each input, and the features make {inputs}. Change it to {inputs}.',
+  'output-layer-mismatch':
+    'The last layer is {given}, but it needs one neuron for each class, and the label has {classes}. Change it to {classes}.',
+  'initial-weights-mismatch':
+    'model.initialWeights has {given} values, but layers {layers} need {needed}. Give that many, or remove the key.',
+  'empty-train-part':
+    'Splitting {rows} rows {weights} leaves none to train on. Use more rows, or give training a larger share.',
+  'empty-test-part':
+    'Splitting {rows} rows {weights} leaves none to test on. Use more rows, or give the test a larger share.',
+  'empty-test-part.file': 'No row of the test file is left after cleaning. Fill its gaps, or change prepare.missing.',
+  'test-column-missing': 'The test file has no column {column}. Give it the same column names as the training file.',
+  'test-column-type':
+    '{column} has type {found} in the test file, but {wanted} in the training file. Write it the same way in both.',
+  'test-class-unknown':
+    'The test file has classes that the training file lacks: {classes}. Spell them as it does ({known}), or list them all in "labels".',
+} as const;

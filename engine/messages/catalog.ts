@@ -1,9 +1,14 @@
 import { cliMessages } from '../cli/messages';
 import { dataMessages } from '../data/messages';
 import { experimentMessages } from '../experiment/messages';
+import { exportMessages } from '../export/messages';
 import { featureMessages } from '../features/messages';
 import { findingMessages } from '../findings/messages';
+import { gradingMessages } from '../grading/messages';
+import { sparkMessages } from '../spark/messages';
+import { suggestMessages } from '../suggest/messages';
 import { trainingMessages } from '../training/messages';
+import { tuningMessages } from '../tuning/messages';
 
 /**
  * Every sentence that the engine can say, in English, by key. The English text is also its key in the l10n bundles.
@@ -13,7 +18,12 @@ export const catalog = {
   ...cliMessages,
   ...dataMessages,
   ...experimentMessages,
+  ...exportMessages,
   ...featureMessages,
   ...findingMessages,
+  ...gradingMessages,
+  ...sparkMessages,
+  ...suggestMessages,
   ...trainingMessages,
+  ...tuningMessages,
 } as const;

@@ -1,3 +1,4 @@
+import { inlineJson } from '../experiment/format';
 import { codeOf, message, render, type Message, type MessageArgs, type Translate } from './message';
 
 export type Json = null | boolean | number | string | Json[] | { [key: string]: Json };
@@ -40,7 +41,7 @@ export function problem(severity: Severity, text: Message, details: ProblemDetai
 
 /** The commonest fix: give one key another value. */
 export function setTo(key: string, value: Json): Fix {
-  return { title: message('fix.set', { key, value: JSON.stringify(value) }), edits: [{ key, value }] };
+  return { title: message('fix.set', { key, value: inlineJson(value) }), edits: [{ key, value }] };
 }
 
 /** "iris.csv:12: cause and remedy", in the form that terminals turn into a link. */

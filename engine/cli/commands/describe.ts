@@ -1,0 +1,37 @@
+import type { Command } from 'commander';
+import { readData, type DataFile } from '../../data/read';
+import { allRows } from '../../data/table';
+import { isExperimentPath } from '../../experiment/schema';
+import type { SparkVersion } from '../../random/spark-random';
+import { summarize } from '../../summary/describe';
+import { describeAsText } from '../../text/lab-output';
+import { readBytes } from '../files';
+import { parseCount } from '../flags';
+import { withSource } from '../source';
+import { print, printJson, report } from '../terminal';
+
+interface DescribeFlags {
+  json?: boolean;
+  show?: number;
+}
+
+export function addDescribeCommand(program: Command): void {
+  program
+    .command('describe')
+    .description('print the columns, schema, first rows and statistics')
+    .argument('<file>', 'a data file or an experiment')
+    .option('--json', 'print the statistics as JSON')
+    .option('--show <n>', 'rows to show', parseCount)
+    .action(describeCommand);
+}
+
+async function describeCommand(path: string, flags: DescribeFlags): Promise<void> {
+  if (!isExperimentPath(path)) return describe(await readData(await readBytes(path), path), 4, flags);
+  await withSource(path, async ({ experiment, data }) => describe(data.main, experiment.sparkVersion, flags));
+}
+
+function describe({ table, options, findings }: DataFile, sparkVersion: SparkVersion, flags: DescribeFlags): void {
+  findings.forEach(report);
+  if (!flags.json) return print(describeAsText(table, sparkVersion, { shownRows: flags.show }));
+  printJson({ format: options.format, rows: table.rowCount, columns: summarize(table, allRows(table)) });
+}

@@ -1,0 +1,38 @@
+import { readdir, readFile, writeFile } from 'node:fs/promises';
+import { dirname } from 'node:path';
+import { message, quote } from '../messages/message';
+import { fail } from '../messages/problem';
+import { failMissingFile } from '../pipeline/missing-file';
+
+const codeOfFault = (fault: unknown): string => (fault as NodeJS.ErrnoException).code ?? String(fault);
+
+/** `shownAs` is the path as the user wrote it, and `setting` the key in which they did. */
+export async function readBytes(path: string, shownAs = path, setting?: string): Promise<Uint8Array> {
+  try {
+    return await readFile(path);
+  } catch (fault) {
+    const detail = codeOfFault(fault);
+    if (detail === 'ENOENT' || detail === 'ENOTDIR') {
+      failMissingFile(shownAs, await readdir(dirname(path)).catch(() => []), setting);
+    }
+    if (detail === 'EISDIR') fail(message('file-unreadable.folder', { path: quote(shownAs) }), { setting });
+    fail(message('file-unreadable', { path: quote(shownAs), detail }), { setting });
+  }
+}
+
+/** Windows PowerShell saves UTF-16, and Notepad may add a byte-order mark. */
+export async function readText(path: string): Promise<string> {
+  const bytes = await readBytes(path);
+  const encoding = bytes[0] === 0xff ? 'utf-16le' : bytes[0] === 0xfe ? 'utf-16be' : 'utf-8';
+  return new TextDecoder(encoding).decode(bytes);
+}
+
+export async function writeNewFile(path: string, content: string | Uint8Array): Promise<void> {
+  try {
+    await writeFile(path, content, { flag: 'wx' });
+  } catch (fault) {
+    const detail = codeOfFault(fault);
+    if (detail === 'EEXIST') fail(message('file-exists', { path: quote(path) }));
+    fail(message('file-unwritable', { path: quote(path), detail }));
+  }
+}

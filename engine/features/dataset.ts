@@ -1,0 +1,74 @@
+import { findColumn, type Rows, type ScalarColumn, type Table } from '../data/table';
+import type { Experiment } from '../experiment/schema';
+import type { Examples } from '../network/matrix';
+import { indexLabels } from './classes';
+import { encode } from './encode';
+import type { Encoder } from './encoder';
+import { fitToTraining } from './fit';
+import { drawSplit, type DatasetPlan, type LoadedData } from './plan';
+import { byAssembled, byColumn, byValue, inTurn } from './row-order';
+
+/** Some rows of a table, in the order in which they are used. */
+export interface Selection {
+  table: Table;
+  rows: Rows;
+}
+
+export type Part = Selection & Examples;
+
+export interface Dataset {
+  /** With its imputation and scaling. */
+  encoder: Encoder;
+  train: Part;
+  test: Part;
+}
+
+/** The training and test rows. A split leaves each part in Spark's sorted order. */
+export function splitRows(
+  experiment: Experiment,
+  { main, test }: LoadedData,
+  plan: DatasetPlan,
+): [Selection, Selection] {
+  const { table } = main;
+  if (test && plan.cleanedTest) {
+    return [
+      { table, rows: plan.cleaned.rows },
+      { table: test.table, rows: plan.cleanedTest.rows },
+    ];
+  }
+  const sorted = sortRows(experiment, table, plan);
+  const isTraining = drawSplit(experiment, indexLabels(plan.columns.label, sorted, plan.classes.names));
+  return [
+    { table, rows: sorted.filter((_, at) => isTraining[at]) },
+    { table, rows: sorted.filter((_, at) => !isTraining[at]) },
+  ];
+}
+
+/** Fits the preparation on `train` alone, and applies it to both. */
+export function encodeParts({ prepare }: Experiment, plan: DatasetPlan, train: Selection, test: Selection): Dataset {
+  const encoder = fitToTraining(plan.encoder, train.table, train.rows, prepare);
+  const toPart = ({ table, rows }: Selection): Part => ({
+    table,
+    rows,
+    features: encode(encoder, table, rows),
+    labels: indexLabels(findColumn(table, plan.columns.label.name) as ScalarColumn, rows, plan.classes.names),
+  });
+  return { encoder, train: toPart(train), test: toPart(test) };
+}
+
+function sortRows({ split }: Experiment, table: Table, { cleaned, columns, classes, encoder }: DatasetPlan): Rows {
+  const { rows } = cleaned;
+  // `features` and `label` stand to the right of the columns that decide them, so they break no tie.
+  if (split.orderBy === 'columns') return rows.slice().sort(inTurn(table.columns.map(byColumn)));
+
+  const byLabel = byValue(indexLabels(columns.label, rows, classes.names));
+  const [first] = columns.features;
+  const byStored = first.type === 'vector' && columns.features.length === 1 ? byColumn(first) : undefined;
+  const byFeatures = byStored
+    ? (a: number, b: number): number => byStored(rows[a], rows[b])
+    : byAssembled(encode(encoder, table, rows));
+  return rows
+    .map((_, at) => at)
+    .sort(inTurn(split.orderBy === 'label-features' ? [byLabel, byFeatures] : [byFeatures, byLabel]))
+    .map((at) => rows[at]);
+}

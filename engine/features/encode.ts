@@ -1,0 +1,88 @@
+import { findColumn, type Rows, type ScalarColumn, type Table, type VectorColumn } from '../data/table';
+import type { DenseMatrix, Matrix, SparseMatrix } from '../network/matrix';
+import { countInputs, type ColumnEncoding, type Encoder } from './encoder';
+import { asCategories, indexCodes } from './string-indexer';
+
+/** Hands each input that a row of one column sets to `put`. */
+type ColumnWriter = (row: number, put: (input: number, value: number) => void) => void;
+
+/** A column's number or category index for each row, gaps filled. An unseen category comes after the known ones. */
+export function valueReader(
+  { kind, categories, fill = NaN }: ColumnEncoding,
+  column: ScalarColumn,
+): (row: number) => number {
+  if (kind === 'number' && column.type !== 'string') {
+    const { values } = column;
+    return (row) => (Number.isNaN(values[row]) ? fill : values[row]);
+  }
+  const text = asCategories(column);
+  const indexOfCode = indexCodes(text, categories).map((index) => (index < 0 ? categories.length : index));
+  return (row) => (text.codes[row] < 0 ? fill : indexOfCode[text.codes[row]]);
+}
+
+function scaledReader(encoding: ColumnEncoding, column: ScalarColumn): (row: number) => number {
+  const read = valueReader(encoding, column);
+  if (!encoding.scaling) return read;
+  const { offset, divisors } = encoding.scaling;
+  return (row) => (read(row) - offset) / divisors[0];
+}
+
+/** The rows as network inputs. Columns are found by name, so `table` need not be the one that the encoder saw. */
+export function encode(encoder: Encoder, table: Table, rows: Rows): Matrix {
+  const isOneInputEach = encoder.every(({ kind }) => kind === 'number' || kind === 'index');
+  return isOneInputEach ? encodeDense(encoder, table, rows) : encodeSparse(encoder, table, rows);
+}
+
+function encodeDense(encoder: Encoder, table: Table, rows: Rows): DenseMatrix {
+  const columns = encoder.length;
+  const values = new Float64Array(rows.length * columns);
+  encoder.forEach((encoding, input) => {
+    const read = scaledReader(encoding, findColumn(table, encoding.column) as ScalarColumn);
+    for (let at = 0; at < rows.length; at++) values[at * columns + input] = read(rows[at]);
+  });
+  return { kind: 'dense', rows: rows.length, columns, values };
+}
+
+function encodeSparse(encoder: Encoder, table: Table, rows: Rows): SparseMatrix {
+  let columns = 0;
+  const writers = encoder.map((encoding) => {
+    columns += encoding.width;
+    return writerFor(encoding, table, columns - encoding.width);
+  });
+
+  let count = 0;
+  const tally = (): void => void count++;
+  for (const row of rows) for (const write of writers) write(row, tally);
+
+  const rowStarts = new Uint32Array(rows.length + 1);
+  const indices = new Uint32Array(count);
+  const values = new Float64Array(count);
+  let next = 0;
+  const put = (input: number, value: number): void => {
+    indices[next] = input;
+    values[next++] = value;
+  };
+  rows.forEach((row, at) => {
+    for (const write of writers) write(row, put);
+    rowStarts[at + 1] = next;
+  });
+  return { kind: 'sparse', rows: rows.length, columns, rowStarts, indices, values };
+}
+
+function writerFor(encoding: ColumnEncoding, table: Table, firstInput: number): ColumnWriter {
+  const column = findColumn(table, encoding.column);
+  if (encoding.kind === 'vector') {
+    const { rowStarts, indices, values } = (column as VectorColumn).matrix;
+    const divisors = encoding.scaling?.divisors;
+    return (row, put) => {
+      for (let at = rowStarts[row]; at < rowStarts[row + 1] && indices[at] < encoding.width; at++) {
+        put(firstInput + indices[at], divisors ? values[at] / divisors[indices[at]] : values[at]);
+      }
+    };
+  }
+  const read = scaledReader(encoding, column as ScalarColumn);
+  if (encoding.kind !== 'one-hot') return (row, put) => put(firstInput, read(row));
+  return (row, put) => {
+    if (read(row) < encoding.width) put(firstInput + read(row), 1);
+  };
+}

@@ -1,0 +1,47 @@
+import * as z from 'zod';
+import { seedSchema } from '../random/seed';
+
+export const prepareSchema = z.strictObject({
+  missing: z.enum(['drop', 'drop-used', 'impute']).default('drop').meta({
+    title: 'Missing values',
+    description:
+      '"drop" is na.drop(): a gap in any column drops the row. "drop-used" looks only at the label and features. "impute" fills gaps with the mean or commonest value of the training rows.',
+  }),
+  dropDuplicates: z.boolean().default(false).meta({
+    title: 'Drop duplicate rows',
+    description: 'Keeps one of each set of rows that are equal in every column.',
+  }),
+  scale: z.enum(['none', 'standard', 'min-max']).default('none').meta({
+    title: 'Scaling',
+    description:
+      'Brings features to a like size, measured on the training rows: "standard" to mean 0 and deviation 1, "min-max" to between 0 and 1.',
+  }),
+  categorical: z.enum(['index', 'one-hot']).default('index').meta({
+    title: 'Text features',
+    description: '"index" numbers the categories, as StringIndexer does. "one-hot" gives each its own input.',
+  }),
+});
+
+export const splitSchema = z.strictObject({
+  weights: z.array(z.number().min(0)).length(2).default([0.6, 0.4]).meta({
+    title: 'Train, test',
+    description: 'The shares of the rows for training and for testing, as in randomSplit.',
+  }),
+  seed: seedSchema.default(1234).meta({
+    title: 'Split seed',
+    description: 'Decides which rows go to which part. Write seeds past 2^53 in quotes.',
+  }),
+  orderBy: z.enum(['columns', 'label-features', 'features-label']).default('columns').meta({
+    title: 'Column order',
+    description:
+      'Spark sorts rows before it splits them. Choose "label-features" if the script calls select("label", "features") first.',
+  }),
+  stratify: z.boolean().default(false).meta({
+    title: 'Stratify',
+    description: 'Gives each class the same share of both parts.',
+    beyondSpark: true,
+  }),
+});
+
+export type PrepareSettings = z.infer<typeof prepareSchema>;
+export type SplitSettings = z.infer<typeof splitSchema>;

@@ -1,0 +1,56 @@
+import { evaluate, evaluateBaseline, type Baseline, type Evaluation } from '../evaluation/evaluate';
+import type { Experiment } from '../experiment/schema';
+import { encodeParts, splitRows, type Dataset } from '../features/dataset';
+import { planDataset, type DatasetPlan, type LoadedData } from '../features/plan';
+import { adviseOnRun } from '../findings/advise';
+import type { Problem } from '../messages/problem';
+import { predict, type Predictions } from '../training/model';
+import { train, type Training, type TrainingControls } from '../training/train';
+
+export interface PreparedRun {
+  experiment: Experiment;
+  data: LoadedData;
+  plan: DatasetPlan;
+  dataset: Dataset;
+}
+
+export interface Run extends PreparedRun {
+  training: Training;
+  /** For the test rows, like the evaluation. */
+  predictions: Predictions;
+  evaluation: Evaluation;
+  baseline: Baseline;
+  findings: Problem[];
+}
+
+export interface RunControls extends TrainingControls {
+  /** Hears that the rows are split and encoded, and training is about to start. */
+  onPrepared?: (prepared: PreparedRun) => void;
+}
+
+/** The whole lab, from tables to findings. The editor and the command line both come through here. */
+export async function runExperiment(
+  experiment: Experiment,
+  data: LoadedData,
+  controls: RunControls = {},
+): Promise<Run> {
+  const prepared = prepareRun(experiment, data);
+  controls.onPrepared?.(prepared);
+  const plan = { ...experiment.model, layers: prepared.plan.layers, sparkVersion: experiment.sparkVersion };
+  return finishRun(prepared, await train(plan, prepared.dataset.train, controls));
+}
+
+export function prepareRun(experiment: Experiment, data: LoadedData): PreparedRun {
+  const plan = planDataset(experiment, data);
+  return { experiment, data, plan, dataset: encodeParts(experiment, plan, ...splitRows(experiment, data, plan)) };
+}
+
+/** Tests a trained model, which may come from an earlier run or from Spark. */
+export function finishRun(prepared: PreparedRun, training: Training): Run {
+  const { experiment, dataset } = prepared;
+  const predictions = predict(training.model, dataset.test.features);
+  const evaluation = evaluate(dataset.test.labels, predictions, experiment);
+  const baseline = evaluateBaseline(dataset.train.labels, dataset.test.labels, predictions.classCount, experiment);
+  const run = { ...prepared, training, predictions, evaluation, baseline };
+  return { ...run, findings: adviseOnRun(run) };
+}

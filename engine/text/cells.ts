@@ -1,0 +1,48 @@
+import type { Column, NumberColumn } from '../data/table';
+import { storedRow } from '../features/stored-form';
+import type { Matrix } from '../network/matrix';
+import { javaDouble } from './java-double';
+
+const SECONDS_PER_DAY = 86_400;
+
+export function numberText(type: NumberColumn['type'], value: number): string {
+  switch (type) {
+    case 'double':
+      return javaDouble(value);
+    case 'integer':
+    case 'long':
+      return String(value);
+    case 'boolean':
+      return String(value !== 0);
+    case 'date':
+      return isoTime(value * SECONDS_PER_DAY).split('T')[0];
+    case 'timestamp':
+      return isoTime(value)
+        .replace('T', ' ')
+        .replace(/\.?0*Z$/, '');
+  }
+}
+
+const isoTime = (seconds: number): string => new Date(Math.round(seconds * 1000)).toISOString();
+
+/** A cell as Spark prints it, or null when it is missing. */
+export function cellText(column: Column, row: number): string | null {
+  if (column.type === 'string') return column.dictionary[column.codes[row]] ?? null;
+  if (column.type !== 'vector') {
+    return Number.isNaN(column.values[row]) ? null : numberText(column.type, column.values[row]);
+  }
+  const { rowStarts, indices, values, columns } = column.matrix;
+  const [from, to] = [rowStarts[row], rowStarts[row + 1]];
+  return sparseVectorText(columns, indices.subarray(from, to), values.subarray(from, to));
+}
+
+export const denseVectorText = (values: ArrayLike<number>): string => `[${Array.from(values, javaDouble).join(',')}]`;
+
+const sparseVectorText = (size: number, indices: ArrayLike<number>, values: ArrayLike<number>): string =>
+  `(${size},[${Array.from(indices).join(',')}],${denseVectorText(values)})`;
+
+/** A row of features as VectorAssembler's output prints. */
+export function assembledText(features: Matrix, row: number): string {
+  const { indices, values } = storedRow(features, row);
+  return indices ? sparseVectorText(features.columns, indices, values) : denseVectorText(values);
+}

@@ -1,0 +1,60 @@
+import { allRows, type Rows, type Table } from '../data/table';
+import { message, quote, render, type Message, type Translate } from '../messages/message';
+import { predictionsTable } from '../pipeline/predictions-table';
+import { explainStop, toResult } from '../pipeline/result';
+import type { Run } from '../pipeline/run';
+import type { SparkVersion } from '../random/spark-random';
+import { describeTable, rowsAsText, summarize } from '../summary/describe';
+import { javaDouble } from './java-double';
+import { printable, printSchema, showTable } from './spark-table';
+
+export interface TextOptions {
+  translate?: Translate;
+  /** How many rows each table shows. */
+  shownRows?: number;
+}
+
+/** What the lab's `columns`, `printSchema()`, `show(5)` and `describe().show()` print. */
+export function describeAsText(
+  table: Table,
+  sparkVersion: SparkVersion,
+  { translate, shownRows = 5 }: TextOptions = {},
+  rows: Rows = allRows(table),
+): string {
+  const columns = table.columns.map(({ name }) => printable(name)).join(', ');
+  return [
+    render(message('output.columns', { columns }), translate),
+    printSchema(table),
+    showTable(rowsAsText(table, rows.subarray(0, shownRows)), { sparkVersion, totalRows: rows.length }),
+    showTable(describeTable(summarize(table, rows), sparkVersion), { sparkVersion }),
+  ].join('\n\n');
+}
+
+/** What the whole Spark lab prints, down to its last line. */
+export function runAsText(run: Run, options: TextOptions = {}): string {
+  const { sparkVersion } = run.experiment;
+  const result = toResult(run);
+  const { rows, labels, metric } = result;
+  const classes = labels.map((name, index) => `${printable(name)} = ${javaDouble(index)}`).join(', ');
+  const say = (...lines: Message[]): string => lines.map((line) => render(line, options.translate)).join('\n');
+  const confusion = {
+    header: ['', ...labels],
+    rows: result.confusion.map((counts, label) => [labels[label], ...counts.map(String)]),
+  };
+  const baseline = { label: quote(labels[run.baseline.label]), value: javaDouble(result.baselineAccuracy) };
+  return [
+    describeAsText(run.data.main.table, sparkVersion, options, run.plan.cleaned.rows),
+    say(
+      message('output.rows', rows),
+      message('output.classes', { column: quote(result.label), classes }),
+      message('output.layers', { layers: result.layers.join(', '), parameters: result.parameters }),
+      explainStop(result),
+    ),
+    showTable(predictionsTable(run, options.shownRows ?? 10), { sparkVersion, totalRows: rows.test }),
+    `${say(message('output.confusion'))}\n${showTable(confusion, { sparkVersion })}`,
+    say(
+      message('output.baseline', baseline),
+      message('output.score', { metric, value: javaDouble(result.metrics[metric] ?? NaN) }),
+    ),
+  ].join('\n\n');
+}
