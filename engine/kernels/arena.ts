@@ -4,14 +4,16 @@ import { KERNELS_BASE64 } from './compiled';
 
 /** The exports of assembly/index.ts. Addresses are byte offsets into the arena. */
 export interface Kernels {
-  packWeights(alsoBackward: boolean): void;
+  packWeights(workspace: number, alsoBackward: boolean): void;
   setShares(share: number, tailStart: number, tailShare: number): void;
   setRegularisers(l2: number, dropout: number, dropoutKey: number): void;
   pass(workspace: number, first: number, count: number, pieces: number, isLearning: boolean): number;
-  sumGradient(slices: number): void;
-  stepAdam(slices: number, rate: number, epsilon: number): void;
-  stepSgd(slices: number, rate: number, momentum: number): void;
+  sumGradient(): void;
+  stepAdam(rate: number, epsilon: number): void;
+  stepSgd(rate: number, momentum: number): void;
   predict(workspace: number, count: number): void;
+  /** The bare product, by which the benchmark finds the kernels' peak. */
+  multiply(input: number, inputs: number, packed: number, output: number, outputs: number, groups: number): void;
 }
 
 const PAGE_BYTES = 65536;

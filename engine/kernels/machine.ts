@@ -8,7 +8,7 @@ import { checkFit } from './limits';
 import { loadIndices, loadValues } from './load-rows';
 import { install, mapMemory, type MemoryMap } from './memory-map';
 import { homeOf } from './resident-values';
-import { piecesFor, slicesFor, type Schedule } from './schedule';
+import { piecesFor, type Schedule } from './schedule';
 
 export interface MachineSettings {
   layers: readonly number[];
@@ -42,8 +42,6 @@ export class Machine {
   readonly helpers: Helpers;
   private readonly arena: Arena;
   private readonly map: MemoryMap;
-  /** Of the latest gradient. */
-  private pieces = 1;
 
   constructor(
     private readonly settings: MachineSettings,
@@ -103,27 +101,27 @@ export class Machine {
   /** Returns the training loss, and keeps its gradient for one call of `gradient`, `stepAdam` or `stepSgd`. */
   differentiate(span: Span, dropoutKey = 0): number {
     this.arena.kernels.setRegularisers(this.settings.l2, this.settings.dropout, dropoutKey);
-    this.pieces = this.piecesOfGradient(span.count);
-    return this.pass(span, this.pieces, true);
+    return this.pass(span, this.piecesOfGradient(span.count), true);
   }
 
   /** Valid until the next pass. */
   gradient(): Float64Array {
-    this.arena.kernels.sumGradient(slicesFor(this.schedule, this.pieces));
+    this.arena.kernels.sumGradient();
     return this.arena.doubles(this.map.network.partials, this.parameters.length);
   }
 
   stepAdam(rate: number, epsilon: number): void {
-    this.arena.kernels.stepAdam(slicesFor(this.schedule, this.pieces), rate, epsilon);
+    this.arena.kernels.stepAdam(rate, epsilon);
   }
 
   stepSgd(rate: number, momentum: number): void {
-    this.arena.kernels.stepSgd(slicesFor(this.schedule, this.pieces), rate, momentum);
+    this.arena.kernels.stepSgd(rate, momentum);
   }
 
   /** Ends the threads and gives up the memory, and with it every array that this has handed out. */
   async close(): Promise<void> {
-    await this.helpers.stop();
+    // Without helpers there is no wait, so synchronous callers can take the same arena again at once.
+    if (this.map.workspaces.length > 1) await this.helpers.stop();
     this.arena.isBusy = false;
   }
 
@@ -136,7 +134,6 @@ export class Machine {
     const blocks = Math.ceil(count / blockSize);
     const rowsBeforeTail = (blocks - 1) * blockSize;
     kernels.setShares(1 / (blocks * blockSize), first + rowsBeforeTail, 1 / (blocks * (count - rowsBeforeTail)));
-    kernels.packWeights(isLearning);
     return kernels.pass(this.map.workspaces[0], first, count, pieces, isLearning);
   }
 }

@@ -1,7 +1,7 @@
 import { ACTIVATIONS, type Activation } from '../network/activations';
 import { countAllParameters, layOut } from '../network/layout';
 import { FIRST_FREE, NETWORK_RECORD, type Arena } from './arena';
-import { INPUT_KINDS, type InputKind } from './schedule';
+import { INPUT_KINDS, STRIP_OUTPUTS, type InputKind } from './schedule';
 
 /** All that decides how much memory the kernels need. */
 export interface Needs {
@@ -40,8 +40,7 @@ type NetworkRecord = Record<
   | 'inputAt'
   | 'rowAddressesAt'
   | 'byRowAt'
-  | 'listOffsetsAt'
-  | 'listValuesAt'
+  | 'listsAt'
   | 'scratchAt',
   number
 >;
@@ -50,9 +49,9 @@ type LayerRecord = Record<
   | 'outputs'
   | 'weightsAt'
   | 'scalesAt'
-  | 'forwardWeights'
-  | 'backwardWeights'
   | 'statistics'
+  | 'forwardWeightsAt'
+  | 'backwardWeightsAt'
   | 'outputAt'
   | 'normalisedAt'
   | 'keptAt',
@@ -69,18 +68,19 @@ export interface MemoryMap {
 
 const LINE_BYTES = 64;
 const LAYER_WORDS = 10;
+const LISTS_BYTES = 64 * (4 + 256 * 12);
 const EXPONENTIAL_SCRATCH_BYTES = 2048;
 
 const roundUp = (value: number, multiple: number): number => Math.ceil(value / multiple) * multiple;
 
-/** Hands out addresses on whole cache lines. A spare line follows each part, for kernels that overrun odd widths. */
+/** Hands out addresses on whole cache lines. Two spare lines follow each part, for kernels that overrun odd widths. */
 class Shelf {
   constructor(public next: number) {}
 
   take(bytes: number, isNeeded = true): number {
     if (!isNeeded) return 0;
     const address = this.next;
-    this.next += roundUp(bytes, LINE_BYTES) + LINE_BYTES;
+    this.next += roundUp(bytes, LINE_BYTES) + 2 * LINE_BYTES;
     return address;
   }
 }
@@ -94,7 +94,6 @@ export function mapMemory({ layers, activation, inputKind, rows, valueCount, tra
   const tileRows = roundUp(Math.min(needs.tileRows, rows), 8);
   const parameterCount = roundUp(countAllParameters(layers, training?.batchNorm ?? false), 8);
   const partialBytes = parameterCount * 8 + 2 * LINE_BYTES;
-  const listLength = Math.max(inputs, tileRows);
   const { pieces = 0, threads = 1, moments = 0 } = training ?? {};
 
   // The values come first, where `allocateValues` has put them already.
@@ -121,24 +120,27 @@ export function mapMemory({ layers, activation, inputKind, rows, valueCount, tra
     secondMoments: shared.take(parameterCount * 8, moments > 1),
     inputAt: perThread.take(tileRows * inputs * 8, inputKind === 'dense'),
     rowAddressesAt: perThread.take(tileRows * 4),
-    byRowAt: perThread.take(tileRows * firstOutputs * 8, inputKind !== 'dense'),
-    listOffsetsAt: perThread.take(listLength * 4, inputKind === 'mostly-zero'),
-    listValuesAt: perThread.take(listLength * 8, inputKind === 'mostly-zero'),
+    byRowAt: perThread.take(tileRows * roundUp(firstOutputs, STRIP_OUTPUTS) * 8, inputKind !== 'dense'),
+    listsAt: perThread.take(LISTS_BYTES, inputKind === 'mostly-zero'),
     scratchAt: perThread.take(EXPONENTIAL_SCRATCH_BYTES + 4 * tileRows * 8),
   };
 
   const layerRecords = layOut(layers).map(({ inputs, outputs, weightsAt, scalesAt }, index): LayerRecord => {
     const isHidden = index < layers.length - 2;
     const isNormalised = isHidden && !!training?.batchNorm;
+    const packedOutputs = index === 0 && inputKind === 'mostly-zero' ? STRIP_OUTPUTS : 2;
     const panelBytes = tileRows * outputs * 8;
     return {
       inputs,
       outputs,
       weightsAt: weightsAt * 8,
       scalesAt: scalesAt * 8,
-      forwardWeights: shared.take((inputs + 1) * roundUp(outputs, 2) * 8, index > 0 || inputKind === 'dense'),
-      backwardWeights: shared.take((outputs + 1) * roundUp(inputs, 2) * 8, index > 0 && !!training),
       statistics: shared.take(3 * outputs * 8, isNormalised),
+      forwardWeightsAt: perThread.take(
+        (inputs + 1) * roundUp(outputs, packedOutputs) * 8,
+        index > 0 || inputKind !== 'sparse',
+      ),
+      backwardWeightsAt: perThread.take((outputs + 1) * roundUp(inputs, 2) * 8, index > 0 && !!training),
       outputAt: perThread.take(panelBytes),
       normalisedAt: perThread.take(panelBytes, isNormalised),
       keptAt: perThread.take(panelBytes, isHidden && !!training?.hasDropout),

@@ -19,7 +19,11 @@ export interface Schedule {
   parameterCount: number;
 }
 
-const TILE_ROWS = { dense: 64, 'mostly-zero': 192, sparse: 64 };
+/** The width in which assembly/mostly-zero.ts works. */
+export const STRIP_OUTPUTS = 16;
+
+const TILE_ROWS = { dense: 64, 'mostly-zero': 256, sparse: 64 };
+const LISTING_WORK = 8;
 const ACTIVATION_WORK = 20;
 const SAMPLED_ROWS = 256;
 
@@ -28,14 +32,15 @@ const MOST_PARTIAL_BYTES = 32 * 2 ** 20;
 /** Some tens of microseconds, which is what makes handing a piece to another thread worthwhile. */
 const LEAST_PIECE_WORK = 400_000;
 /** Each piece clears a gradient of its own that must then be added up, so it has to do much more than that. */
-const LEAST_PIECE_WORK_PER_PARAMETER = 96;
-const SLICE_PARAMETERS = 8192;
+const PIECE_WORK_PER_PARAMETER = 192;
+/** The first cut gains the most, and so may cost more. */
+const HALF_WORK_PER_PARAMETER = 48;
 
 export function scheduleFor(layers: readonly number[], features: Matrix): Schedule {
   const [inputs, outputs] = layers;
   const nonZeros = nonZerosPerRow(features);
   // Skipping zeros costs a look at every value, and a little more for each product that remains.
-  const skippingWork = 4 * inputs + 1.25 * nonZeros * (outputs + 4);
+  const skippingWork = LISTING_WORK * inputs + 1.25 * nonZeros * Math.ceil(outputs / STRIP_OUTPUTS) * STRIP_OUTPUTS;
   const denseWork = inputs * (outputs + 1);
   const inputKind = features.kind === 'sparse' ? 'sparse' : skippingWork < denseWork ? 'mostly-zero' : 'dense';
   const firstWork = { dense: denseWork, 'mostly-zero': skippingWork, sparse: 2 * nonZeros * (outputs + 4) }[inputKind];
@@ -59,18 +64,11 @@ function nonZerosPerRow({ kind, rows, columns, values }: Matrix): number {
 
 /** Into how many pieces a pass over so many rows is cut: a power of two, which most counts of cores divide. */
 export function piecesFor({ rowWork, parameterCount }: Schedule, rows: number): number {
-  const leastWork = Math.max(LEAST_PIECE_WORK, LEAST_PIECE_WORK_PER_PARAMETER * parameterCount);
-  const most = Math.min(
-    MOST_PIECES,
-    (rows * rowWork) / leastWork,
-    Math.max(2, MOST_PARTIAL_BYTES / (parameterCount * 8)),
-  );
-  let pieces = 1;
+  const affordable = (workPerParameter: number): number =>
+    (rows * rowWork) / Math.max(LEAST_PIECE_WORK, workPerParameter * parameterCount);
+  if (affordable(HALF_WORK_PER_PARAMETER) < 2) return 1;
+  const most = Math.min(MOST_PIECES, affordable(PIECE_WORK_PER_PARAMETER), MOST_PARTIAL_BYTES / (parameterCount * 8));
+  let pieces = 2;
   while (pieces * 2 <= most) pieces *= 2;
   return pieces;
-}
-
-/** Into how many slices the parameters are cut for summing and stepping. This alone does not affect the bits. */
-export function slicesFor({ parameterCount }: Schedule, pieces: number): number {
-  return Math.max(1, Math.min(MOST_PIECES, Math.floor((parameterCount * Math.ceil(pieces / 4)) / SLICE_PARAMETERS)));
 }

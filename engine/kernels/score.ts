@@ -36,7 +36,7 @@ export function score(
   const arena = spareArena();
   install(arena, map, rows);
   arena.doubles(map.network.parameters, weights.length).set(weights);
-  arena.kernels.packWeights(false);
+  arena.kernels.packWeights(map.workspaces[0], false);
   for (let first = 0; first < features.rows; first += rows) {
     const count = endOf(first) - first;
     loadValues(arena, map, features, first, first + count);

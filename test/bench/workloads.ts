@@ -1,22 +1,29 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { gunzipSync } from 'node:zlib';
+import seedrandom from 'seedrandom';
 import { allocateValues } from '../../engine/kernels/resident-values';
+import { randomWeights } from '../../engine/network/initial-weights';
 import type { DenseMatrix } from '../../engine/network/matrix';
+import { SparkRandom } from '../../engine/random/spark-random';
 import { shuffle } from '../../engine/solvers/shuffle';
 import { modelSchema } from '../../engine/training/settings';
 import type { TrainingPlan } from '../../engine/training/train';
-import seedrandom from 'seedrandom';
 
 export interface Part {
   features: DenseMatrix;
   labels: Int32Array;
 }
 
+export interface Data {
+  train: Part;
+  test: Part;
+}
+
 export interface Workload {
   name: string;
   plan: TrainingPlan;
-  load: () => { train: Part; test: Part };
+  load: () => Data;
 }
 
 const FASHION_FOLDER = process.env.MLPC_FASHION_MNIST ?? '/usr/share/datasets/fashion-mnist';
@@ -44,7 +51,7 @@ function standardise(values: number[]): number[] {
 }
 
 /** Standardises the chosen columns, takes the last as the label, and splits the rows at random. */
-function fromTable(table: string[][], columns: number[], trainShare: number): { train: Part; test: Part } {
+function fromTable(table: string[][], columns: number[], trainShare: number): Data {
   const column = (index: number) => toNumbers(table.map((row) => row.at(index)!));
   const inputs = columns.map((index) => standardise(column(index)));
   const labels = column(-1);
@@ -105,6 +112,10 @@ const loadFashion = () => ({ train: loadFashionPart('train'), test: loadFashionP
 
 export function planOf(layers: number[], settings: Partial<TrainingPlan> = {}): TrainingPlan {
   return { ...modelSchema.parse({}), layers, sparkVersion: 4, tol: 0, ...settings };
+}
+
+export function initialWeightsOf({ layers, activation, seed, sparkVersion }: TrainingPlan): Float64Array {
+  return randomWeights(layers, activation, new SparkRandom(seed, sparkVersion));
 }
 
 export const WORKLOADS: Workload[] = [

@@ -1,7 +1,8 @@
+import { addGradientSkippingZeros, forwardSkippingZeros, STRIP_BYTES, stripsOf } from './mostly-zero';
 import { gatherRows, spreadRows } from './panels';
 import { addWeightGradient, multiply } from './products';
-import { Activation, GROUP_ROWS, groupsOf, InputKind, layerAt, network } from './records';
-import { combineRows, listColumn, listRow, scatterRow } from './sparse';
+import { GROUP_ROWS, groupsOf, InputKind, layerAt, network } from './records';
+import { addSparseRowGradient, forwardSparseRow } from './sparse';
 
 export function rowAt(position: usize): usize {
   return load<usize>(network().order + position * 4);
@@ -17,36 +18,23 @@ export function forwardFirstLayer(workspace: usize, first: usize, rows: usize): 
     listInputRows(addresses, first, rows);
     gatherRows(addresses, layer.inputs, groups, workspace + net.inputAt);
     const output = workspace + layer.outputAt;
-    multiply(
-      workspace + net.inputAt,
-      layer.inputs,
-      layer.forwardWeights,
-      output,
-      layer.outputs,
-      groups,
-      Activation.None,
-    );
+    multiply(workspace + net.inputAt, layer.inputs, workspace + layer.forwardWeightsAt, output, layer.outputs, groups);
     return;
   }
 
-  const rowBytes = layer.outputs * 8;
-  const weights = net.parameters + layer.weightsAt;
-  const biases = weights + layer.inputs * rowBytes;
-  for (let k: usize = 0; k < rows; k++) {
-    const row = rowAt(first + k);
-    const out = workspace + net.byRowAt + k * rowBytes;
-    if (net.inputKind == InputKind.Sparse) {
-      const start = load<usize>(net.rowStarts + row * 4);
-      const count = load<usize>(net.rowStarts + row * 4, 4) - start;
-      combineRows(out, biases, weights, layer.outputs, net.weightOffsets + start * 4, net.values + start * 8, count);
-    } else {
-      const offsets = workspace + net.listOffsetsAt;
-      const values = workspace + net.listValuesAt;
-      const count = listRow(net.values + row * layer.inputs * 8, layer.inputs, rowBytes, offsets, values);
-      combineRows(out, biases, weights, layer.outputs, offsets, values, count);
-    }
-    store<usize>(addresses + k * 4, out);
+  const byRow = workspace + net.byRowAt;
+  let rowBytes = layer.outputs * 8;
+  if (net.inputKind == InputKind.Sparse) {
+    const weights = net.parameters + layer.weightsAt;
+    const biases = weights + layer.inputs * rowBytes;
+    for (let k: usize = 0; k < rows; k++)
+      forwardSparseRow(rowAt(first + k), weights, biases, layer.outputs, byRow + k * rowBytes);
+  } else {
+    rowBytes = stripsOf(layer.outputs) * STRIP_BYTES;
+    listInputRows(addresses, first, rows);
+    forwardSkippingZeros(workspace, layer, addresses, rows);
   }
+  for (let k: usize = 0; k < rows; k++) store<usize>(addresses + k * 4, byRow + k * rowBytes);
   repeatLastRow(addresses, rows);
   gatherRows(addresses, layer.outputs, groups, workspace + layer.outputAt);
 }
@@ -55,31 +43,17 @@ export function addFirstLayerGradient(workspace: usize, first: usize, rows: usiz
   const net = network();
   const layer = layerAt(0);
   const delta = workspace + layer.outputAt;
+  const byRow = workspace + net.byRowAt;
   if (net.inputKind == InputKind.Dense) {
     addWeightGradient(workspace + net.inputAt, layer.inputs, delta, layer.outputs, groupsOf(rows), gradient);
-    return;
-  }
-
-  const rowBytes = layer.outputs * 8;
-  const deltaByRow = workspace + net.byRowAt;
-  spreadRows(delta, layer.outputs, rows, deltaByRow);
-  if (net.inputKind == InputKind.Sparse) {
-    for (let k: usize = 0; k < rows; k++) {
-      const start = load<usize>(net.rowStarts + rowAt(first + k) * 4);
-      const count = load<usize>(net.rowStarts + rowAt(first + k) * 4, 4) - start;
-      const offsets = net.weightOffsets + start * 4;
-      scatterRow(deltaByRow + k * rowBytes, gradient, layer.outputs, offsets, net.values + start * 8, count);
-    }
-    return;
-  }
-
-  const addresses = workspace + net.rowAddressesAt;
-  const offsets = workspace + net.listOffsetsAt;
-  const values = workspace + net.listValuesAt;
-  listInputRows(addresses, first, rows);
-  for (let column: usize = 0; column < layer.inputs; column++, gradient += rowBytes) {
-    const count = listColumn(addresses, rows, column, rowBytes, offsets, values);
-    combineRows(gradient, gradient, deltaByRow, layer.outputs, offsets, values, count);
+  } else if (net.inputKind == InputKind.Sparse) {
+    spreadRows(delta, layer.outputs, rows, byRow);
+    for (let k: usize = 0; k < rows; k++)
+      addSparseRowGradient(rowAt(first + k), byRow + k * layer.outputs * 8, layer.outputs, gradient);
+  } else {
+    const addresses = workspace + net.rowAddressesAt;
+    listInputRows(addresses, first, rows);
+    addGradientSkippingZeros(workspace, layer, addresses, rows, gradient);
   }
 }
 

@@ -6,7 +6,9 @@ import { job } from './records';
 export { abandonPiece, help } from './jobs';
 export { packWeights } from './packing';
 export { predict } from './passes';
-export { addWeightGradient, multiply } from './products';
+export { multiply } from './products';
+
+let passCount: u32 = 0;
 
 export function setShares(share: f64, tailStart: usize, tailShare: f64): void {
   job().share = share;
@@ -22,6 +24,7 @@ export function setRegularisers(l2: f64, dropout: f64, dropoutKey: u32): void {
 
 /** Returns the loss of `count` rows from position `first`. When learning, it leaves a gradient for each piece. */
 export function pass(workspace: usize, first: usize, count: usize, pieces: usize, isLearning: bool): f64 {
+  job().passNumber = ++passCount;
   job().first = first;
   job().count = count;
   job().partialCount = pieces;
@@ -31,20 +34,20 @@ export function pass(workspace: usize, first: usize, count: usize, pieces: usize
   return loss;
 }
 
-// Each of these first sums the last pass's gradients into the first of them.
+// Each of these first sums the last pass's gradients into the first of them, in as many slices as there are.
 
-export function sumGradient(slices: usize): void {
-  lead(JobKind.Sum, slices, 0);
+export function sumGradient(): void {
+  lead(JobKind.Sum, job().partialCount, 0);
 }
 
-export function stepAdam(slices: usize, rate: f64, epsilon: f64): void {
+export function stepAdam(rate: f64, epsilon: f64): void {
   job().rate = rate;
   job().epsilon = epsilon;
-  lead(JobKind.Adam, slices, 0);
+  lead(JobKind.Adam, job().partialCount, 0);
 }
 
-export function stepSgd(slices: usize, rate: f64, momentum: f64): void {
+export function stepSgd(rate: f64, momentum: f64): void {
   job().rate = rate;
   job().momentum = momentum;
-  lead(JobKind.Sgd, slices, 0);
+  lead(JobKind.Sgd, job().partialCount, 0);
 }

@@ -1,21 +1,25 @@
 import { firstLanes, secondLanes, zeros } from './lanes';
+import { STRIP_BYTES } from './mostly-zero';
 import { InputKind, Layer, layerAt, network } from './records';
 
 // `multiply` reads its weights in one sweep: for each pair of outputs, two biases and then two weights per input.
 // The partner of an odd last output is whatever follows in the parameters; its results are never stored.
 
-export function packWeights(alsoBackward: bool): void {
-  for (let index: usize = 0; index < network().layerCount; index++) {
-    if (index > 0 || network().inputKind == InputKind.Dense) packForward(layerAt(index));
-    if (index > 0 && alsoBackward) packBackward(layerAt(index));
+/** Each thread packs its own copy, which is quicker than fetching one from another core's cache. */
+export function packWeights(workspace: usize, alsoBackward: bool): void {
+  if (network().inputKind == InputKind.Dense) packForward(workspace, layerAt(0));
+  if (network().inputKind == InputKind.MostlyZero) packStrips(workspace, layerAt(0));
+  for (let index: usize = 1; index < network().layerCount; index++) {
+    packForward(workspace, layerAt(index));
+    if (alsoBackward) packBackward(workspace, layerAt(index));
   }
 }
 
-function packForward(layer: Layer): void {
+function packForward(workspace: usize, layer: Layer): void {
   const rowBytes = layer.outputs * 8;
   const weights = network().parameters + layer.weightsAt;
   const biases = weights + layer.inputs * rowBytes;
-  let to = layer.forwardWeights;
+  let to = workspace + layer.forwardWeightsAt;
   for (let column: usize = 0; column < rowBytes; column += 16) {
     v128.store(to, v128.load(biases + column));
     to += 16;
@@ -24,9 +28,9 @@ function packForward(layer: Layer): void {
 }
 
 /** The transpose, with biases of zero. */
-function packBackward(layer: Layer): void {
+function packBackward(workspace: usize, layer: Layer): void {
   const rowBytes = layer.outputs * 8;
-  let to = layer.backwardWeights;
+  let to = workspace + layer.backwardWeightsAt;
   for (let input: usize = 0; input < layer.inputs; input += 2) {
     const row = network().parameters + layer.weightsAt + input * rowBytes;
     v128.store(to, zeros());
@@ -38,5 +42,18 @@ function packBackward(layer: Layer): void {
       v128.store(to + column * 2, secondLanes(upper, lower), 32);
     }
     to += 16 + rowBytes * 2;
+  }
+}
+
+/** For mostly-zero.ts: strip after strip, without the biases. */
+function packStrips(workspace: usize, layer: Layer): void {
+  const rowBytes = layer.outputs * 8;
+  const stripBytes = layer.inputs * STRIP_BYTES;
+  for (let input: usize = 0; input < layer.inputs; input++) {
+    let from = network().parameters + layer.weightsAt + input * rowBytes;
+    let to = workspace + layer.forwardWeightsAt + input * STRIP_BYTES;
+    for (const end = from + rowBytes; from < end; from += STRIP_BYTES, to += stripBytes) {
+      for (let at: usize = 0; at < STRIP_BYTES; at += 16) v128.store(to + at, v128.load(from + at));
+    }
   }
 }

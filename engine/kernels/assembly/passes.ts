@@ -1,9 +1,13 @@
+import { packWeights } from './packing';
 import { spreadRows } from './panels';
 import { GROUP_ROWS, groupsOf, job, layerAt, network } from './records';
 import { crossEntropy, softmax } from './softmax';
 import { backward, forward } from './tile';
 
-export function partialAt(piece: usize): usize {
+/** Like every global, this is the thread's own. */
+let packedPass: u32 = 0;
+
+function partialAt(piece: usize): usize {
   return network().partials + piece * network().partialBytes;
 }
 
@@ -19,6 +23,8 @@ function startOf(piece: usize): usize {
 
 /** Writes one piece's loss and, when learning, its gradient. The first piece also carries the penalty. */
 export function passOver(piece: usize, workspace: usize, isLearning: bool): void {
+  if (packedPass != job().passNumber) packWeights(workspace, isLearning);
+  packedPass = job().passNumber;
   const gradient = partialAt(piece);
   const classes = layerAt(network().layerCount - 1).outputs;
   if (isLearning) memory.fill(gradient, 0, network().parameterCount * 8);

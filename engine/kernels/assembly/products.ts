@@ -3,10 +3,7 @@ import { Activation, LINE } from './records';
 
 // Both products keep eight sums in registers. With six operands and a product, that fills the fifteen that V8 has.
 
-/**
- * out = in * weights + biases, for whole panels. `packed` comes from packing.ts. With an activation as `slopeOf`, `out`
- * holds that activation's outputs, and each is replaced by the result times the slope there.
- */
+/** output = input * weights + biases, for whole panels. `packed` comes from packing.ts. */
 export function multiply(
   input: usize,
   inputs: usize,
@@ -14,18 +11,44 @@ export function multiply(
   output: usize,
   outputs: usize,
   groups: usize,
-  slopeOf: Activation,
 ): void {
-  switch (slopeOf) {
-    case Activation.Sigmoid:
-      return inline.always(multiplyAs(Activation.Sigmoid, input, inputs, packed, output, outputs, groups));
-    case Activation.Relu:
-      return inline.always(multiplyAs(Activation.Relu, input, inputs, packed, output, outputs, groups));
-    case Activation.Tanh:
-      return inline.always(multiplyAs(Activation.Tanh, input, inputs, packed, output, outputs, groups));
-    default:
-      return inline.always(multiplyAs(Activation.None, input, inputs, packed, output, outputs, groups));
-  }
+  inline.always(multiplyAs(Activation.None, input, inputs, packed, output, outputs, groups));
+}
+
+// In these, `output` holds an activation's outputs, and each is replaced by the product times the slope there.
+// They are separate functions so that the compiler specialises each.
+
+export function multiplyBySigmoidSlope(
+  input: usize,
+  inputs: usize,
+  packed: usize,
+  output: usize,
+  outputs: usize,
+  groups: usize,
+): void {
+  inline.always(multiplyAs(Activation.Sigmoid, input, inputs, packed, output, outputs, groups));
+}
+
+export function multiplyByReluSlope(
+  input: usize,
+  inputs: usize,
+  packed: usize,
+  output: usize,
+  outputs: usize,
+  groups: usize,
+): void {
+  inline.always(multiplyAs(Activation.Relu, input, inputs, packed, output, outputs, groups));
+}
+
+export function multiplyByTanhSlope(
+  input: usize,
+  inputs: usize,
+  packed: usize,
+  output: usize,
+  outputs: usize,
+  groups: usize,
+): void {
+  inline.always(multiplyAs(Activation.Tanh, input, inputs, packed, output, outputs, groups));
 }
 
 /** Eight rows by two outputs at a time. */

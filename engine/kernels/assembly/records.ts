@@ -51,8 +51,7 @@ export class Network {
   rowAddressesAt: usize;
   /** The first layer's outputs or deltas, row by row, for the inputs that are not `Dense`. */
   byRowAt: usize;
-  listOffsetsAt: usize;
-  listValuesAt: usize;
+  listsAt: usize;
   scratchAt: usize;
 }
 
@@ -63,11 +62,12 @@ export class Layer {
   /** Byte offsets into the parameters and their gradient. Biases follow the weights, and shifts follow the scales. */
   weightsAt: usize;
   scalesAt: usize;
-  forwardWeights: usize;
-  backwardWeights: usize;
   /** With batch normalisation: running means, running variances, and the batch's inverse deviations. Else 0. */
   statistics: usize;
-  /** Panels in a thread's workspace. The backward pass overwrites the output with its delta. */
+  // The rest are offsets into a thread's workspace.
+  forwardWeightsAt: usize;
+  backwardWeightsAt: usize;
+  /** The backward pass overwrites this panel with its deltas. */
   outputAt: usize;
   normalisedAt: usize;
   keptAt: usize;
@@ -78,6 +78,8 @@ export class Layer {
 export class Job {
   kind: i32;
   pieces: usize;
+  /** Tells a thread whether it has packed this pass's weights yet. */
+  passNumber: u32;
   first: usize;
   count: usize;
   /** Rows from this position on have `tailShare` of the loss instead of `share`. */

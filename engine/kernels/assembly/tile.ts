@@ -3,7 +3,13 @@ import { applyDropout } from './dropout';
 import { sigmoid, tanh } from './exponential';
 import { addFirstLayerGradient, forwardFirstLayer } from './first-layer';
 import { addUnitSums, relu } from './panels';
-import { addWeightGradient, multiply } from './products';
+import {
+  addWeightGradient,
+  multiply,
+  multiplyByReluSlope,
+  multiplyBySigmoidSlope,
+  multiplyByTanhSlope,
+} from './products';
 import { Activation, groupsOf, job, Layer, layerAt, LINE, network } from './records';
 
 /** Takes the rows at positions from `first` through every layer, and returns the panel of their scores. */
@@ -23,11 +29,10 @@ export function forward(workspace: usize, first: usize, rows: usize, isLearning:
     multiply(
       input,
       layer.inputs,
-      layer.forwardWeights,
+      workspace + layer.forwardWeightsAt,
       workspace + layer.outputAt,
       layer.outputs,
       groups,
-      Activation.None,
     );
   }
   return workspace + layerAt(network().layerCount - 1).outputAt;
@@ -46,12 +51,25 @@ export function backward(workspace: usize, first: usize, rows: usize, gradient: 
     addBiasGradient(workspace, layer, groups, gradient);
 
     const deltaBelow = workspace + below.outputAt;
-    multiply(delta, layer.outputs, layer.backwardWeights, deltaBelow, layer.inputs, groups, network().activation);
+    passDeltaDown(workspace, layer, deltaBelow, groups);
     if (hasDropout) applyDropout(deltaBelow, deltaBelow, index - 1, below.outputs, first, groups);
     if (below.statistics) normaliseBackward(workspace, below, rows, gradient);
   }
   addFirstLayerGradient(workspace, first, rows, gradient + layerAt(0).weightsAt);
   addBiasGradient(workspace, layerAt(0), groups, gradient);
+}
+
+function passDeltaDown(workspace: usize, layer: Layer, below: usize, groups: usize): void {
+  const delta = workspace + layer.outputAt;
+  const weights = workspace + layer.backwardWeightsAt;
+  switch (network().activation) {
+    case Activation.Sigmoid:
+      return multiplyBySigmoidSlope(delta, layer.outputs, weights, below, layer.inputs, groups);
+    case Activation.Relu:
+      return multiplyByReluSlope(delta, layer.outputs, weights, below, layer.inputs, groups);
+    default:
+      return multiplyByTanhSlope(delta, layer.outputs, weights, below, layer.inputs, groups);
+  }
 }
 
 function addBiasGradient(workspace: usize, layer: Layer, groups: usize, gradient: usize): void {

@@ -6,7 +6,8 @@ import { INPUT_KINDS, piecesFor, scheduleFor } from '../../../engine/kernels/sch
 import { ACTIVATIONS } from '../../../engine/network/activations';
 import { countAllParameters } from '../../../engine/network/layout';
 import { ReferenceNetwork } from '../../../engine/network/reference';
-import { expectClose, randomExamples, randomVector, toSparse } from '../network/support';
+import { randomExamples, randomVector, toSparse } from '../network/examples';
+import { expectClose } from '../network/expect-close';
 
 const PLAIN = {
   activation: 'sigmoid',

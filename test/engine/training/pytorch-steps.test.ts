@@ -2,7 +2,8 @@ import { describe, it, vi } from 'vitest';
 import { predict } from '../../../engine/training/model';
 import { train, type TrainingPlan } from '../../../engine/training/train';
 import fixture from '../../fixtures/training/pytorch-steps.json';
-import { expectClose, planOf } from '../network/support';
+import { planOf } from '../network/examples';
+import { expectClose } from '../network/expect-close';
 
 // PyTorch took its batches in file order.
 vi.mock('../../../engine/solvers/shuffle', () => ({ shuffle: () => undefined }));

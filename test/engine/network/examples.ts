@@ -1,5 +1,4 @@
 import seedrandom from 'seedrandom';
-import { expect } from 'vitest';
 import type { DenseMatrix, Examples, SparseMatrix } from '../../../engine/network/matrix';
 import { modelSchema } from '../../../engine/training/settings';
 import type { TrainingPlan } from '../../../engine/training/train';
@@ -34,15 +33,4 @@ export function toSparse({ rows, columns, values }: DenseMatrix): SparseMatrix {
 
 export function planOf(layers: number[], settings: Partial<TrainingPlan> = {}): TrainingPlan {
   return { ...modelSchema.parse({}), layers, sparkVersion: 4, ...settings };
-}
-
-/** Every difference is within `tolerance`, times the largest expected size where that is above 1. */
-export function expectClose(actual: ArrayLike<number>, expected: ArrayLike<number>, tolerance: number): void {
-  expect(actual.length).toBe(expected.length);
-  let [worst, size] = [0, 1];
-  for (let at = 0; at < expected.length; at++) {
-    worst = Math.max(worst, Math.abs(actual[at] - expected[at]));
-    size = Math.max(size, Math.abs(expected[at]));
-  }
-  expect(worst / size).toBeLessThanOrEqual(tolerance);
 }
