@@ -1,7 +1,8 @@
-import { isNumeric, type Rows, type ScalarColumn } from '../data/table';
+import type { Rows, ScalarColumn } from '../data/table';
 import type { Experiment } from '../experiment/schema';
 import { message, quote, quoteList } from '../messages/message';
-import { fail, setTo } from '../messages/problem';
+import { fail, setTo, type Fix } from '../messages/problem';
+import { compareSpellings, findVariants, foldCaseAndSpacing, type Respelling } from './spelling';
 import { asCategories, countCategories, indexCodes, indexerOrder } from './string-indexer';
 
 export const MAX_CLASSES = 1000;
@@ -11,22 +12,82 @@ export interface Classes {
   names: string[];
   /** Whether the label's own numbers are the indices, so that no StringIndexer is needed. */
   keepsValues: boolean;
+  /** The cleaned rows of the main file in each class. */
+  counts: number[];
+  /** The spellings in the main file that `prepare.mergeClasses` counts as another class. */
+  merged: Respelling[];
 }
 
-export function findClasses({ labels, model, sparkVersion }: Experiment, label: ScalarColumn, rows: Rows): Classes {
-  const counts = countCategories(asCategories(label), rows);
-  const found = [...counts.keys()];
+export interface ClassContext {
+  /** The label's values in a separate test file. */
+  testValues?: readonly string[];
+  /** What to offer when this column cannot be the label. */
+  otherLabels?: () => Fix[];
+}
+
+export function findClasses(experiment: Experiment, label: ScalarColumn, rows: Rows, context?: ClassContext): Classes {
+  return orderClasses(experiment, label, countCategories(asCategories(label), rows), context);
+}
+
+/** The classes, given how often each value of the label is written. */
+export function orderClasses(
+  { labels, model, prepare, sparkVersion }: Experiment,
+  label: Pick<ScalarColumn, 'name' | 'type'>,
+  written: ReadonlyMap<string, number>,
+  { testValues = [], otherLabels }: ClassContext = {},
+): Classes {
+  const isNumber = ['integer', 'long', 'double'].includes(label.type);
   const column = quote(label.name);
-  if (found.length < 2) fail(message('one-class', { column, value: quote(found[0]) }), { setting: 'label' });
-  if (found.length > MAX_CLASSES) {
-    fail(message('too-many-classes', { column, count: found.length, limit: MAX_CLASSES }), { setting: 'label' });
+  if (written.size > MAX_CLASSES) {
+    const text = message('too-many-classes', { column, count: written.size, limit: MAX_CLASSES });
+    fail(text, { setting: 'label', fixes: otherLabels?.() });
   }
+  const merged = prepare.mergeClasses ? findMerges(written, labels?.map(String) ?? []) : [];
+  const counts = new Map(written);
+  for (const { from, to } of merged) {
+    counts.set(to, (counts.get(to) ?? 0) + (counts.get(from) ?? 0));
+    counts.delete(from);
+  }
+  if (counts.size < 2) {
+    const [value] = counts.keys();
+    fail(message('one-class', { column, value: quote(value) }), { setting: 'label', fixes: otherLabels?.() });
+  }
+
+  const onlyInTest = findTestOnlyClasses(testValues, [...counts.keys()], isNumber, prepare.mergeClasses);
+  const found = [...counts.keys(), ...onlyInTest];
   const names = labels
-    ? checkListed(labels, found, isNumeric(label))
-    : isNumeric(label)
+    ? checkListed(labels, found, merged, isNumber)
+    : isNumber
       ? numericOrder(found.map(Number), model.layers[model.layers.length - 1])
-      : indexerOrder(counts, sparkVersion);
-  return { names, keepsValues: isNumeric(label) && names.every((name, index) => name === String(index)) };
+      : [...indexerOrder(counts, sparkVersion), ...onlyInTest];
+  return {
+    names,
+    keepsValues: isNumber && names.every((name, index) => name === String(index)),
+    counts: names.map((name) => counts.get(name) ?? 0),
+    merged,
+  };
+}
+
+/** A class takes the spelling that "labels" gives it, or else its commonest. */
+function findMerges(written: ReadonlyMap<string, number>, listed: string[]): Respelling[] {
+  const listedAs = new Map(listed.toReversed().map((name) => [foldCaseAndSpacing(name), name]));
+  const commonest = new Map(findVariants(written).map(({ from, to }) => [from, to]));
+  return [...written.keys()]
+    .map((from) => ({ from, to: listedAs.get(foldCaseAndSpacing(from)) ?? commonest.get(from) ?? from }))
+    .filter(({ from, to }) => from !== to);
+}
+
+/** A test file may add a few classes, which get outputs of their own. If it shares none, the files do not match. */
+function findTestOnlyClasses(values: readonly string[], known: string[], isNumber: boolean, merges: boolean): string[] {
+  const { unknown } = compareSpellings(values, known);
+  if (unknown.length === 0) return [];
+  const isOtherKind = isNumber && unknown.some((value) => String(Number(value)) !== value);
+  if (unknown.length === values.length || unknown.length > known.length || isOtherKind) {
+    const text = message('test-class-unknown', { classes: quoteList(unknown), known: quoteList(known) });
+    fail(text, { setting: 'data.testPath' });
+  }
+  const sorted = unknown.sort();
+  return merges ? [...new Map(sorted.map((value) => [foldCaseAndSpacing(value), value])).values()] : sorted;
 }
 
 /** Spark takes whole numbers as indices, gaps and all, when the output layer has room for them. */
@@ -38,10 +99,11 @@ function numericOrder(values: number[], outputs: number | 'auto'): string[] {
   return values.sort((a, b) => a - b).map(String);
 }
 
-function checkListed(labels: (string | number)[], found: string[], isNumber: boolean): string[] {
-  const listed = labels.map((name) =>
-    String(isNumber && name !== '' && !Number.isNaN(Number(name)) ? Number(name) : name),
-  );
+function checkListed(labels: (string | number)[], found: string[], merged: Respelling[], isNumber: boolean): string[] {
+  const mergedInto = new Map(merged.map(({ from, to }) => [from, to]));
+  const listed = labels
+    .map((name) => String(isNumber && name !== '' && !Number.isNaN(Number(name)) ? Number(name) : name))
+    .map((name) => mergedInto.get(name) ?? name);
   const distinct = [...new Set(listed)];
   const unlisted = found.filter((name) => !distinct.includes(name));
   const details = {
@@ -53,9 +115,11 @@ function checkListed(labels: (string | number)[], found: string[], isNumber: boo
   return listed;
 }
 
-/** The class index of each of the rows. */
+/** The class index of each of the rows. Other spellings of a class, merged or from a test file, count as that class. */
 export function indexLabels(label: ScalarColumn, rows: Rows, classNames: readonly string[]): Int32Array {
   const categories = asCategories(label);
   const indexOfCode = indexCodes(categories, classNames);
-  return Int32Array.from(rows, (row) => indexOfCode[categories.codes[row]]);
+  const labels = new Int32Array(rows.length);
+  for (let at = 0; at < rows.length; at++) labels[at] = indexOfCode[categories.codes[rows[at]]];
+  return labels;
 }

@@ -1,13 +1,19 @@
-import { findColumn, type Column, type ScalarColumn, type Table } from '../data/table';
+import { type Column, type ScalarColumn, type Table } from '../data/table';
 import type { Experiment } from '../experiment/schema';
 import { message, quote, quoteList } from '../messages/message';
 import { fail, LabError, problem, setTo, type Fix, type Problem } from '../messages/problem';
 import { closest } from '../text/closest';
+import { remember } from './remember';
 
 export interface ChosenColumns {
   label: ScalarColumn;
   features: Column[];
 }
+
+const columnsByName = remember(({ columns }: Table) => new Map(columns.map((column) => [column.name, column])));
+
+/** Like `findColumn`, for those who look up each of thousands. */
+export const columnNamed = (table: Table, name: string): Column | undefined => columnsByName(table).get(name);
 
 export function defaultLabel({ columns }: Table): ScalarColumn {
   return columns.findLast((column) => column.type !== 'vector') ?? fail(message('no-features'));
@@ -20,7 +26,7 @@ export function chooseColumns({ label, features, data }: Experiment, table: Tabl
 
   const problems: Problem[] = [];
   function find(name: string, setting: string, use: (meant: string) => Fix): Column[] {
-    const column = findColumn(table, name);
+    const column = columnNamed(table, name);
     if (column) return [column];
     const meant = closest(name, names);
     const args = { column: quote(name), file: data.path };
@@ -57,4 +63,12 @@ export function leaveOut(name: string, features: readonly string[]): Fix {
     title: message('fix.leave-out', { column: quote(name) }),
     edits: [{ key: 'features', value: features.filter((each) => each !== name) }],
   };
+}
+
+/** The fix that leaves these features out, unless that would leave none. */
+export function leaveOutOf(unwanted: readonly Column[], features: readonly Column[]): Fix[] {
+  const kept = features.filter((each) => !unwanted.includes(each)).map(({ name }) => name);
+  if (kept.length === 0 || kept.length === features.length) return [];
+  const title = message('fix.leave-out', { column: quoteList(unwanted.map(({ name }) => name)) });
+  return [{ title, edits: [{ key: 'features', value: kept }] }];
 }

@@ -2,7 +2,7 @@ import { findColumn, type Rows, type ScalarColumn, type Table } from '../data/ta
 import type { Experiment } from '../experiment/schema';
 import type { Examples } from '../network/matrix';
 import { indexLabels } from './classes';
-import { encode } from './encode';
+import { encode, encodeForTraining } from './encode';
 import type { Encoder } from './encoder';
 import { fitToTraining } from './fit';
 import { drawSplit, type DatasetPlan, type LoadedData } from './plan';
@@ -47,13 +47,13 @@ export function splitRows(
 /** Fits the preparation on `train` alone, and applies it to both. */
 export function encodeParts({ prepare }: Experiment, plan: DatasetPlan, train: Selection, test: Selection): Dataset {
   const encoder = fitToTraining(plan.encoder, train.table, train.rows, prepare);
-  const toPart = ({ table, rows }: Selection): Part => ({
+  const toPart = ({ table, rows }: Selection, toMatrix: typeof encode): Part => ({
     table,
     rows,
-    features: encode(encoder, table, rows),
+    features: toMatrix(encoder, table, rows),
     labels: indexLabels(findColumn(table, plan.columns.label.name) as ScalarColumn, rows, plan.classes.names),
   });
-  return { encoder, train: toPart(train), test: toPart(test) };
+  return { encoder, train: toPart(train, encodeForTraining), test: toPart(test, encode) };
 }
 
 function sortRows({ split }: Experiment, table: Table, { cleaned, columns, classes, encoder }: DatasetPlan): Rows {

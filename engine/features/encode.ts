@@ -1,10 +1,14 @@
-import { findColumn, type Rows, type ScalarColumn, type Table, type VectorColumn } from '../data/table';
+import { type Rows, type ScalarColumn, type Table, type VectorColumn } from '../data/table';
+import { allocateValues } from '../kernels/resident-values';
 import type { DenseMatrix, Matrix, SparseMatrix } from '../network/matrix';
-import { countInputs, type ColumnEncoding, type Encoder } from './encoder';
+import { columnNamed } from './columns';
+import { applyScaling, type ColumnEncoding, type Encoder } from './encoder';
 import { asCategories, indexCodes } from './string-indexer';
 
 /** Hands each input that a row of one column sets to `put`. */
 type ColumnWriter = (row: number, put: (input: number, value: number) => void) => void;
+
+type Allocate = (length: number) => Float64Array;
 
 /** A column's number or category index for each row, gaps filled. An unseen category comes after the known ones. */
 export function valueReader(
@@ -22,28 +26,36 @@ export function valueReader(
 
 function scaledReader(encoding: ColumnEncoding, column: ScalarColumn): (row: number) => number {
   const read = valueReader(encoding, column);
-  if (!encoding.scaling) return read;
-  const { offset, divisors } = encoding.scaling;
-  return (row) => (read(row) - offset) / divisors[0];
+  const { scaling } = encoding;
+  return scaling ? (row) => applyScaling(scaling, read(row)) : read;
 }
 
 /** The rows as network inputs. Columns are found by name, so `table` need not be the one that the encoder saw. */
 export function encode(encoder: Encoder, table: Table, rows: Rows): Matrix {
-  const isOneInputEach = encoder.every(({ kind }) => kind === 'number' || kind === 'index');
-  return isOneInputEach ? encodeDense(encoder, table, rows) : encodeSparse(encoder, table, rows);
+  return encodeInto(encoder, table, rows, (length) => new Float64Array(length));
 }
 
-function encodeDense(encoder: Encoder, table: Table, rows: Rows): DenseMatrix {
+/** The same, placed where training can read it without a copy. Such a matrix must not be sent to another thread. */
+export function encodeForTraining(encoder: Encoder, table: Table, rows: Rows): Matrix {
+  return encodeInto(encoder, table, rows, allocateValues);
+}
+
+function encodeInto(encoder: Encoder, table: Table, rows: Rows, allocate: Allocate): Matrix {
+  const isOneInputEach = encoder.every(({ kind }) => kind === 'number' || kind === 'index');
+  return (isOneInputEach ? encodeDense : encodeSparse)(encoder, table, rows, allocate);
+}
+
+function encodeDense(encoder: Encoder, table: Table, rows: Rows, allocate: Allocate): DenseMatrix {
   const columns = encoder.length;
-  const values = new Float64Array(rows.length * columns);
+  const values = allocate(rows.length * columns);
   encoder.forEach((encoding, input) => {
-    const read = scaledReader(encoding, findColumn(table, encoding.column) as ScalarColumn);
+    const read = scaledReader(encoding, columnNamed(table, encoding.column) as ScalarColumn);
     for (let at = 0; at < rows.length; at++) values[at * columns + input] = read(rows[at]);
   });
   return { kind: 'dense', rows: rows.length, columns, values };
 }
 
-function encodeSparse(encoder: Encoder, table: Table, rows: Rows): SparseMatrix {
+function encodeSparse(encoder: Encoder, table: Table, rows: Rows, allocate: Allocate): SparseMatrix {
   let columns = 0;
   const writers = encoder.map((encoding) => {
     columns += encoding.width;
@@ -56,7 +68,7 @@ function encodeSparse(encoder: Encoder, table: Table, rows: Rows): SparseMatrix 
 
   const rowStarts = new Uint32Array(rows.length + 1);
   const indices = new Uint32Array(count);
-  const values = new Float64Array(count);
+  const values = allocate(count);
   let next = 0;
   const put = (input: number, value: number): void => {
     indices[next] = input;
@@ -70,13 +82,13 @@ function encodeSparse(encoder: Encoder, table: Table, rows: Rows): SparseMatrix 
 }
 
 function writerFor(encoding: ColumnEncoding, table: Table, firstInput: number): ColumnWriter {
-  const column = findColumn(table, encoding.column);
+  const column = columnNamed(table, encoding.column);
   if (encoding.kind === 'vector') {
     const { rowStarts, indices, values } = (column as VectorColumn).matrix;
-    const divisors = encoding.scaling?.divisors;
+    const { scaling } = encoding;
     return (row, put) => {
       for (let at = rowStarts[row]; at < rowStarts[row + 1] && indices[at] < encoding.width; at++) {
-        put(firstInput + indices[at], divisors ? values[at] / divisors[indices[at]] : values[at]);
+        put(firstInput + indices[at], scaling ? applyScaling(scaling, values[at], indices[at]) : values[at]);
       }
     };
   }

@@ -1,5 +1,6 @@
 import type { Column, Rows } from '../data/table';
 import type { SparkVersion } from '../random/spark-random';
+import { remember } from './remember';
 import type { PrepareSettings } from './settings';
 import { countCategories, indexerOrder } from './string-indexer';
 
@@ -13,14 +14,31 @@ export interface ColumnEncoding {
   categories: string[];
   /** The number, or category index, that stands in for a gap. */
   fill?: number;
-  /** Per input: `(value - offset) / divisor`. Vectors have no offset, so that they stay sparse. */
-  scaling?: { offset: number; divisors: number[] };
+  scaling?: Scaling;
+}
+
+/** Per input: `(value - offset) / divisor`. Vectors have no offset, so that they stay sparse. */
+export interface Scaling {
+  offset: number;
+  /** A 0 marks an input that never varied in training. As in Spark, it is then always `constant`, or 0. */
+  divisors: number[];
+  constant?: number;
+}
+
+export function applyScaling({ offset, divisors, constant = 0 }: Scaling, value: number, input = 0): number {
+  return divisors[input] === 0 ? constant : (value - offset) / divisors[input];
 }
 
 /** Plain data, so that it can be stored with a model. */
 export type Encoder = ColumnEncoding[];
 
 export const countInputs = (encoder: Encoder): number => encoder.reduce((sum, { width }) => sum + width, 0);
+
+/** Sorting thousands of categories is too slow to repeat on every edit. */
+const orderersOf = remember((counts: Map<string, number>) => {
+  const orders: Partial<Record<SparkVersion, string[]>> = {};
+  return (version: SparkVersion): string[] => (orders[version] ??= indexerOrder(counts, version));
+});
 
 /** StringIndexer and VectorAssembler, which see all the cleaned rows. `fitToTraining` adds the rest. */
 export function planEncoder(
@@ -33,7 +51,7 @@ export function planEncoder(
     const column = feature.name;
     if (feature.type === 'vector') return { column, kind: 'vector', width: feature.matrix.columns, categories: [] };
     if (feature.type !== 'string') return { column, kind: 'number', width: 1, categories: [] };
-    const categories = indexerOrder(countCategories(feature, rows), sparkVersion);
+    const categories = orderersOf(countCategories(feature, rows))(sparkVersion);
     return { column, kind: categorical, width: categorical === 'index' ? 1 : categories.length, categories };
   });
 }

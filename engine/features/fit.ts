@@ -1,8 +1,9 @@
-import { findColumn, type Column, type Rows, type ScalarColumn, type Table } from '../data/table';
+import { type Column, type Rows, type ScalarColumn, type Table } from '../data/table';
 import type { SparseMatrix } from '../network/matrix';
 import { Moments } from '../summary/moments';
+import { columnNamed } from './columns';
 import { valueReader } from './encode';
-import type { ColumnEncoding, Encoder } from './encoder';
+import type { ColumnEncoding, Encoder, Scaling } from './encoder';
 import type { PrepareSettings } from './settings';
 
 type Scale = Exclude<PrepareSettings['scale'], 'none'>;
@@ -15,7 +16,7 @@ export function fitToTraining(
   { missing, scale }: PrepareSettings,
 ): Encoder {
   return encoder.map((planned) => {
-    const column = findColumn(table, planned.column) as Column;
+    const column = columnNamed(table, planned.column) as Column;
     if (column.type === 'vector') {
       return scale === 'none' ? planned : { ...planned, scaling: scaleVector(column.matrix, rows, scale) };
     }
@@ -34,26 +35,34 @@ function measure(encoding: ColumnEncoding, column: ScalarColumn, rows: Rows): Mo
 
 /** The mean of a number, or the commonest category. */
 function findFill(encoding: ColumnEncoding, column: ScalarColumn, rows: Rows): number {
-  if (encoding.kind === 'number') return measure(encoding, column, rows).mean || 0;
+  if (encoding.kind === 'number') {
+    // The mean of equal values can be off in its last digit, and scaling would blow that difference up.
+    const { mean, min, max } = measure(encoding, column, rows);
+    return min === max ? min : mean || 0;
+  }
   const read = valueReader(encoding, column);
   const counts = new Uint32Array(encoding.categories.length);
   for (const row of rows) if (read(row) < counts.length) counts[read(row)]++;
   return counts.reduce((best, count, index) => (count > counts[best] ? index : best), 0);
 }
 
-// A constant column has nothing to divide by, and is only shifted.
-function scaleScalar({ mean, stddev, min, max }: Moments, scale: Scale): ColumnEncoding['scaling'] {
-  return scale === 'standard' ? { offset: mean, divisors: [stddev || 1] } : { offset: min, divisors: [max - min || 1] };
+function scaleScalar({ mean, stddev, min, max }: Moments, scale: Scale): Scaling {
+  if (scale === 'standard') return { offset: mean, divisors: [stddev || 0] };
+  return min === max ? { offset: min, divisors: [0], constant: 0.5 } : { offset: min, divisors: [max - min] };
 }
 
-function scaleVector(matrix: SparseMatrix, rows: Rows, scale: Scale): ColumnEncoding['scaling'] {
+/** Spark's StandardScaler without the mean, or its MaxAbsScaler. */
+function scaleVector(matrix: SparseMatrix, rows: Rows, scale: Scale): Scaling {
   const { rowStarts, indices, values } = matrix;
-  const inputs = Array.from({ length: matrix.columns }, () => new Moments());
-  for (const row of rows)
-    for (let at = rowStarts[row]; at < rowStarts[row + 1]; at++) inputs[indices[at]].add(values[at]);
+  const inputs = new Array<Moments | undefined>(matrix.columns).fill(undefined);
+  for (const row of rows) {
+    for (let at = rowStarts[row]; at < rowStarts[row + 1]; at++)
+      (inputs[indices[at]] ??= new Moments()).add(values[at]);
+  }
   const divisors = inputs.map((moments) => {
-    moments.addZeros(rows.length - moments.count);
-    return (scale === 'standard' ? moments.stddev : Math.max(-moments.min, moments.max)) || 1;
+    moments?.addZeros(rows.length - moments.count);
+    if (scale === 'standard') return moments?.stddev || 0;
+    return (moments && Math.max(-moments.min, moments.max)) || 1;
   });
   return { offset: 0, divisors };
 }

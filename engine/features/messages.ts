@@ -1,16 +1,30 @@
 export const featureMessages = {
   'fix.use-column': 'Use {column}',
   'fix.leave-out': 'Leave out {column}',
+  'fix.split-instead': 'Test on a part of the training file instead',
   'column-not-found': '{file} has no column {column}. Choose among {columns}.',
   'column-not-found.close': '{file} has no column {column}. Did you mean {meant}?',
   'label-is-vector': '{column} holds the feature vectors, so it cannot be the label. Choose a column of classes.',
   'label-in-features': 'The label {column} is also a feature, which hands the model the answer. Leave it out.',
   'no-features':
     'The data has only one column, so there is nothing to predict from. If it should have more, set data.delimiter.',
-  'too-few-rows': '{file} has too few different rows to train on: {left}. Use a file with more.',
+  'too-few-rows':
+    '{file} is too small to train on: it has {rows} rows, of which {left} can be used. A model needs several rows of each class to learn from, and more to be tested on.',
+  'too-few-rows.label':
+    'Only {left} of {rows} rows can be used, too few to train on: the label {column} is missing in {gaps}. Choose another label, or fill it in.',
   'too-few-rows.gaps':
     'Only {left} of {rows} rows have no gaps, too few to train on: {column} is missing in {gaps}. Do without that column, or fill the gaps.',
-  'infinite-feature': 'Data row {row} has an infinite value in {column}. Correct it, or leave the column out.',
+  'infinite-feature':
+    'Data row {row} has a value in {column} that is not a finite number. Correct it, or leave the column out.',
+  'infinite-feature.huge':
+    'Data row {row} has a value in {column} that is too large to scale. Correct it, or leave the column out.',
+  'infinite-label': 'Data row {row} has an infinite value in the label {column}. Correct it, or remove the row.',
+  'too-many-categories':
+    '{column} has {count} different values, and "{categorical}" takes up to {limit}. It is probably an id or free text, so leave it out.',
+  'too-many-inputs':
+    'The features make {inputs} inputs, and a network takes up to {limit}. Leave some out, or set prepare.categorical to "index".',
+  'too-many-inputs.vector':
+    'The feature vectors have {inputs} places, and a network takes up to {limit}. Look in the file for a stray large index, and check data.numFeatures.',
   'one-class':
     'The label {column} has only one class, {value}, so there is nothing to learn. Choose another label, or add rows of other classes.',
   'too-many-classes':
@@ -31,8 +45,14 @@ export const featureMessages = {
     'Splitting {rows} rows {weights} leaves none to test on. Use more rows, or give the test a larger share.',
   'empty-test-part.file': 'No row of the test file is left after cleaning. Fill its gaps, or change prepare.missing.',
   'test-column-missing': 'The test file has no column {column}. Give it the same column names as the training file.',
+  'test-column-missing.close':
+    'The test file has no column {column}, but it has {found}. Give the column the same name in both files.',
+  'test-column-missing.all':
+    'The test file shares no column name with the training file: it has {found} and the like, not {column}. Give both files the same header row.',
+  'test-column-missing.label':
+    'The test file has no values for the label {column}, so no prediction on it can be checked. Test on a part of the training file, then use the trained model to predict these rows.',
   'test-column-type':
     '{column} has type {found} in the test file, but {wanted} in the training file. Write it the same way in both.',
   'test-class-unknown':
-    'The test file has classes that the training file lacks: {classes}. Spell them as it does ({known}), or list them all in "labels".',
+    'The test file has classes that the training file lacks: {classes}. Spell them as it does: {known}.',
 } as const;

@@ -1,16 +1,24 @@
 import type { DataFile } from '../data/read';
-import { countMissing, type Rows, type Table } from '../data/table';
+import type { Column, Table } from '../data/table';
 import type { Experiment } from '../experiment/schema';
 import { message, quote } from '../messages/message';
-import { fail, LabError, setTo } from '../messages/problem';
+import { fail, LabError, setTo, type Fix, type Problem } from '../messages/problem';
+import { offerOtherLabels } from '../suggest/label';
 import { checkTrainingSettings } from '../training/check-settings';
-import { findClasses, indexLabels, type Classes } from './classes';
-import { cleanRows, requiredColumns, type Cleaned } from './clean';
-import { chooseColumns, leaveOut, type ChosenColumns } from './columns';
+import { findClasses, type Classes } from './classes';
+import { cleanRows, gappiest, hasGaps, requiredColumns, type Cleaned } from './clean';
+import { chooseColumns, leaveOutOf, type ChosenColumns } from './columns';
 import { countInputs, planEncoder, type Encoder } from './encoder';
+import { keepRunnable } from './keep-runnable';
 import { fitLayers } from './layers';
-import { drawRandomSplit, drawStratifiedSplit } from './split';
+import { checkFinite, checkWidth } from './limits';
+import { extentOf } from './profile';
+import { drawRandomSplit, drawStratifiedSplit, stratifiedQuota } from './split';
+import { asCategories, countCategories } from './string-indexer';
 import { matchTestFile } from './test-file';
+
+/** Below this, no split leaves two classes to learn and a row or two to test. */
+const FEWEST_ROWS_TO_SPLIT = 5;
 
 export interface LoadedData {
   main: DataFile;
@@ -23,6 +31,8 @@ export interface DatasetPlan {
   cleaned: Cleaned;
   /** The rows of a separate test file. */
   cleanedTest?: Cleaned;
+  /** Its columns, in the order of `columns`. */
+  testColumns?: ChosenColumns;
   classes: Classes;
   encoder: Encoder;
   layers: number[];
@@ -30,33 +40,51 @@ export interface DatasetPlan {
   testCount: number;
 }
 
-export function planDataset(experiment: Experiment, { main, test }: LoadedData): DatasetPlan {
+export function planDataset(experiment: Experiment, data: LoadedData): DatasetPlan {
+  try {
+    return makePlan(experiment, data);
+  } catch (thrown) {
+    if (!(thrown instanceof LabError)) throw thrown;
+    // A mistyped name stands for one column either way, so its fix leaves the layers as they are.
+    const complete = (found: Problem): Problem =>
+      found.message.key === 'column-not-found.close' ? found : keepRunnable(experiment, found);
+    throw new LabError(thrown.problems.map(complete));
+  }
+}
+
+function makePlan(experiment: Experiment, { main, test }: LoadedData): DatasetPlan {
   const { prepare, sparkVersion, metricLabel } = experiment;
   const errors = checkTrainingSettings(experiment.model).filter(({ severity }) => severity === 'error');
   if (errors.length > 0) throw new LabError(errors);
   const columns = chooseColumns(experiment, main.table);
   const cleaned = cleanRows(main.table, columns, prepare);
-  if (cleaned.rows.length < 2) explainNoRows(experiment, main.table, columns, cleaned);
-  checkFinite(main.name, columns, cleaned.rows);
+  const { rows } = cleaned;
+  const isTooFew = rows.length < (test ? 2 : FEWEST_ROWS_TO_SPLIT);
+  if (rows.length < 2 || (isTooFew && cleaned.droppedForGaps > 0)) explainFewRows(experiment, main, columns, cleaned);
+  checkFinite(main.name, columns, rows, prepare);
+  checkWidth(columns.features, prepare);
 
-  const classes = findClasses(experiment, columns.label, cleaned.rows);
+  const matched = test && matchTestFile(test, columns, prepare);
+  const classes = findClasses(experiment, columns.label, rows, {
+    testValues: matched && [...countCategories(asCategories(matched.columns.label), matched.cleaned.rows).keys()],
+    otherLabels: () => offerOtherLabels(experiment, main.table, columns.label),
+  });
+  if (isTooFew) explainFewRows(experiment, main, columns, cleaned);
   if (metricLabel >= classes.names.length) {
     const text = message('metric-label-unknown', { given: metricLabel, last: classes.names.length - 1 });
     fail(text, { setting: 'metricLabel', fixes: [setTo('metricLabel', 0)] });
   }
-  const encoder = planEncoder(columns.features, cleaned.rows, prepare, sparkVersion);
+  const encoder = planEncoder(columns.features, rows, prepare, sparkVersion);
   const layers = fitLayers(experiment.model, countInputs(encoder), classes.names.length);
   const planned = { columns, cleaned, classes, encoder, layers };
-  if (test) {
-    const cleanedTest = matchTestFile(test, columns, classes.names, prepare);
-    return { ...planned, cleanedTest, trainCount: cleaned.rows.length, testCount: cleanedTest.rows.length };
+  if (matched) {
+    const { cleaned: cleanedTest, columns: testColumns } = matched;
+    return { ...planned, cleanedTest, testColumns, trainCount: rows.length, testCount: cleanedTest.rows.length };
   }
 
-  // The size of each part does not depend on the order of the rows.
-  const isTraining = drawSplit(experiment, indexLabels(columns.label, cleaned.rows, classes.names));
-  const trainCount = isTraining.reduce((sum, each) => sum + each, 0);
-  const testCount = isTraining.length - trainCount;
-  if (trainCount === 0 || testCount === 0) explainEmptyPart(experiment, trainCount, isTraining.length);
+  const trainCount = countTrainingRows(experiment, classes, rows.length);
+  const testCount = rows.length - trainCount;
+  if (trainCount === 0 || testCount === 0) explainEmptyPart(experiment, trainCount, rows.length);
   return { ...planned, trainCount, testCount };
 }
 
@@ -64,43 +92,42 @@ export function drawSplit({ split, sparkVersion }: Experiment, labels: Int32Arra
   return split.stratify ? drawStratifiedSplit(labels, split) : drawRandomSplit(labels.length, split, sparkVersion);
 }
 
-function explainNoRows({ prepare, data }: Experiment, table: Table, columns: ChosenColumns, cleaned: Cleaned): never {
-  const left = cleaned.rows.length;
-  if (cleaned.droppedForGaps === 0) fail(message('too-few-rows', { file: data.path, left }), { setting: 'data.path' });
-  const [worst] = requiredColumns(table, columns, prepare.missing)
-    .map((column) => ({ column, gaps: countMissing(column, table.rowCount) }))
-    .sort((a, b) => b.gaps - a.gaps);
-  const names = columns.features.map(({ name }) => name);
-  const fixes = columns.features.includes(worst.column)
-    ? [{ ...leaveOut(worst.column.name, names) }, setTo('prepare.missing', 'impute')]
-    : worst.column === columns.label
-      ? []
-      : [setTo('prepare.missing', 'drop-used')];
-  if (fixes.length > 1) fixes[0].edits.push({ key: 'prepare.missing', value: 'drop-used' });
-  const args = { left, rows: table.rowCount, column: quote(worst.column.name), gaps: worst.gaps };
-  fail(message('too-few-rows.gaps', args), { setting: 'prepare.missing', fixes });
+/** The size of each part does not depend on the order of the rows. */
+function countTrainingRows({ split, sparkVersion }: Experiment, { counts }: Classes, rowCount: number): number {
+  if (split.stratify) return counts.reduce((sum, count) => sum + stratifiedQuota(count, split), 0);
+  const isTraining = drawRandomSplit(rowCount, split, sparkVersion);
+  let count = 0;
+  for (let at = 0; at < rowCount; at++) count += isTraining[at];
+  return count;
 }
 
-function checkFinite(file: string, { features }: ChosenColumns, rows: Rows): void {
-  for (const column of features) {
-    if (column.type !== 'double') continue;
-    const row = rows.find((each) => Math.abs(column.values[each]) === Infinity);
-    if (row === undefined) continue;
-    const fixes =
-      features.length > 1
-        ? [
-            leaveOut(
-              column.name,
-              features.map(({ name }) => name),
-            ),
-          ]
-        : [];
-    fail(message('infinite-feature', { column: quote(column.name), row: row + 1 }), {
-      file,
-      setting: 'features',
-      fixes,
-    });
+function explainFewRows(
+  { prepare, data }: Experiment,
+  { table }: DataFile,
+  columns: ChosenColumns,
+  cleaned: Cleaned,
+): never {
+  const left = cleaned.rows.length;
+  if (cleaned.droppedForGaps === 0 || table.rowCount < FEWEST_ROWS_TO_SPLIT) {
+    const text = message('too-few-rows', { file: data.path, rows: table.rowCount, left });
+    fail(text, { setting: 'data.path' });
   }
+  const worst = gappiest(requiredColumns(table, columns, prepare.missing));
+  const args = { left, rows: table.rowCount, column: quote(worst.name), gaps: extentOf(worst).gaps };
+  if (worst === columns.label) fail(message('too-few-rows.label', args), { setting: 'label' });
+  fail(message('too-few-rows.gaps', args), { setting: 'prepare.missing', fixes: keepRows(table, columns, worst) });
+}
+
+/** The ways to stop `column` from dropping rows, best first. */
+export function keepRows({ rowCount }: Table, { features }: ChosenColumns, column: Column): Fix[] {
+  const impute = setTo('prepare.missing', 'impute');
+  if (!features.includes(column)) {
+    return [...(features.some(hasGaps) ? [impute] : []), setTo('prepare.missing', 'drop-used')];
+  }
+  const othersHaveGaps = features.some((each) => each !== column && hasGaps(each));
+  const missing = { key: 'prepare.missing', value: othersHaveGaps ? 'impute' : 'drop-used' };
+  const leave = leaveOutOf([column], features).map(({ title, edits }) => ({ title, edits: [...edits, missing] }));
+  return extentOf(column).gaps > rowCount / 2 ? [...leave, impute] : [impute, ...leave];
 }
 
 function explainEmptyPart({ split }: Experiment, trainCount: number, rows: number): never {

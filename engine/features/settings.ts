@@ -11,10 +11,15 @@ export const prepareSchema = z.strictObject({
     title: 'Drop duplicate rows',
     description: 'Keeps one of each set of rows that are equal in every column.',
   }),
+  mergeClasses: z.boolean().default(false).meta({
+    title: 'Merge class spellings',
+    description:
+      'Counts classes that differ only in case or spacing, such as "Yes" and "yes", as one, under the commonest spelling.',
+  }),
   scale: z.enum(['none', 'standard', 'min-max']).default('none').meta({
     title: 'Scaling',
     description:
-      'Brings features to a like size, measured on the training rows: "standard" to mean 0 and deviation 1, "min-max" to between 0 and 1.',
+      'Brings features to a like size, measured on the training rows: "standard" to mean 0 and deviation 1, "min-max" to between 0 and 1. LIBSVM features are divided but not shifted, so that their zeros stay zeros.',
   }),
   categorical: z.enum(['index', 'one-hot']).default('index').meta({
     title: 'Text features',

@@ -3,27 +3,32 @@ import { murmur3 } from '../random/murmur3';
 import type { SparkVersion } from '../random/spark-random';
 import { numberText } from '../text/cells';
 import { compareUtf8 } from '../text/utf8-order';
+import { remember, rememberPair } from './remember';
+import { spellingFinder } from './spelling';
 
 /** Any column seen as categories. Numbers are named without a needless ".0", so 1 and 1.0 are one category. */
-export function asCategories(column: ScalarColumn): StringColumn {
+export const asCategories = remember((column: ScalarColumn): StringColumn => {
   if (column.type === 'string') return column;
   const codeOf = new Map<number, number>();
-  const codes = Int32Array.from(column.values, (value) => {
-    if (Number.isNaN(value)) return -1;
+  const codes = new Int32Array(column.values.length).fill(-1);
+  column.values.forEach((value, row) => {
+    if (Number.isNaN(value)) return;
     if (!codeOf.has(value)) codeOf.set(value, codeOf.size);
-    return codeOf.get(value) as number;
+    codes[row] = codeOf.get(value) as number;
   });
   const type = column.type === 'double' ? 'long' : column.type;
   const dictionary = Array.from(codeOf.keys(), (value) => numberText(type, value));
   return { name: column.name, type: 'string', codes, dictionary };
-}
+});
 
-/** How often each value occurs in the rows. Values that never do are left out. */
-export function countCategories({ codes, dictionary }: StringColumn, rows: Rows): Map<string, number> {
+/** How often each value occurs in the rows. Values that never do are left out. The answer is shared: only read it. */
+export const countCategories = rememberPair(({ codes, dictionary }: StringColumn, rows: Rows): Map<string, number> => {
   const counts = new Uint32Array(dictionary.length);
-  for (const row of rows) if (codes[row] >= 0) counts[codes[row]]++;
-  return new Map(dictionary.map((value, code) => [value, counts[code]] as const).filter(([, count]) => count > 0));
-}
+  for (let at = 0; at < rows.length; at++) if (codes[rows[at]] >= 0) counts[codes[rows[at]]]++;
+  const found = new Map<string, number>();
+  counts.forEach((count, code) => count > 0 && found.set(dictionary[code], count));
+  return found;
+});
 
 /** StringIndexer's order: commonest first, with ties alphabetical, or in hash order in Spark 2. */
 export function indexerOrder(counts: Map<string, number>, sparkVersion: SparkVersion): string[] {
@@ -32,10 +37,9 @@ export function indexerOrder(counts: Map<string, number>, sparkVersion: SparkVer
     .map(({ value }) => value);
 }
 
-/** For each code of the column, the place of its value among `categories`, or -1. */
+/** For each code of the column, the place among `categories` of its value or of another spelling of it, or -1. */
 export function indexCodes({ dictionary }: StringColumn, categories: readonly string[]): Int32Array {
-  const indexOf = new Map(categories.map((value, index) => [value, index]));
-  return Int32Array.from(dictionary, (value) => indexOf.get(value) ?? -1);
+  return Int32Array.from(dictionary, spellingFinder(categories));
 }
 
 /** A string's slot in the 64-entry table in which Spark 2 counted values. */

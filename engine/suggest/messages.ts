@@ -1,1 +1,36 @@
-export const suggestMessages = {} as const;
+export const suggestMessages = {
+  'fix.predict': 'Predict {column} instead',
+  'suggested.label': 'The label is {column}, as you chose.',
+  'suggested.label-name': 'Took {column} as the label, because its name suggests so.',
+  'suggested.label-last': 'Took {column} as the label, because it is the last usable column.',
+  'suggested.label-first':
+    'Took {column} as the label, because it is the first usable column and the likeliest to hold classes.',
+  'suggested.label-values': 'Took {column} as the label, because its values look most like classes.',
+  'suggested.label-unsure':
+    'That is a guess: it could also be {columns}. To choose, set "label" in the experiment, or use mlpc init --label.',
+  'suggested.no-good-features':
+    'No other column looks like a useful feature, so none was left out for that. Expect a poor model.',
+  'suggested.impute':
+    'Gaps in {columns} are filled with the mean or commonest value of the training rows, so that no row is lost to them.',
+  'suggested.drop-used': 'Gaps in {columns} drop no row, because those columns are not used.',
+  'suggested.standard': 'Numbers are scaled to mean 0 and deviation 1, so that large ones do not drown out the rest.',
+  'suggested.min-max': 'Numbers are scaled by their range, so that none is larger than 1.',
+  'suggested.one-hot': 'Each category of {columns} gets an input of its own (one-hot), since categories have no order.',
+  'suggested.layers':
+    'The hidden layer has {hidden} neurons, to suit {inputs} inputs, {classes} classes and {rows} training rows.',
+  'suggested.iterations': 'Training takes up to {maxIter} iterations, which is usually enough for data of this size.',
+  'suggested.iterations-tried':
+    'Training stops after {maxIter} iterations, as a short trial within the training rows advises.',
+  'suggested.penalty':
+    'Training takes up to {maxIter} iterations with an L2 penalty of {l2}, which did best in a short trial within the training rows. Spark has no such penalty: to run this there, remove model.l2.',
+  'left-out.empty': '{column} is left out: it is empty.',
+  'left-out.constant': '{column} is left out: it has only one value.',
+  'left-out.id': '{column} is left out: it looks like an id, which names a row and says nothing about new ones.',
+  'left-out.free-text': '{column} is left out: it is free text, different in most rows.',
+  'left-out.many-categories':
+    '{column} is left out: it has {count} different values, too many to learn what each means.',
+  'left-out.mostly-empty': '{column} is left out: it is missing in {gaps} of {rows} rows.',
+  'left-out.date': '{column} is left out: it is a date or time, and new rows will lie beyond those learnt from.',
+  'left-out.infinite': '{column} is left out: it holds an infinite or enormous value.',
+  'left-out.more': '{count} more columns are left out for such reasons: {columns}.',
+} as const;

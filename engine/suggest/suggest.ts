@@ -1,25 +1,131 @@
 import type { DataFile } from '../data/read';
-import { FORMAT_VERSION, type ExperimentFile } from '../experiment/schema';
-import { defaultLabel } from '../features/columns';
-import type { Message } from '../messages/message';
+import { type Column, type ScalarColumn, type Table } from '../data/table';
+import { experimentSchema, FORMAT_VERSION, type ExperimentFile } from '../experiment/schema';
+import { hasGaps } from '../features/clean';
+import { chooseColumns } from '../features/columns';
+import { MAX_CATEGORIES } from '../features/limits';
+import { profileOf } from '../features/profile';
+import type { PrepareSettings } from '../features/settings';
+import { message, quote, quoteList, type Message } from '../messages/message';
+import { rankLabels } from './label';
+import { flawOf, whyLeftOut } from './left-out';
+import { sizeNetwork } from './network';
+import { chooseScale, needsScaling } from './scale';
+import { judgementCalls } from './read-options';
+
+export { whyLeftOut };
 
 export interface Suggestion {
   experiment: ExperimentFile;
-  /** Why each choice was made, for the terminal. */
+  /** Why each choice was made, for the terminal and the editor. The first is about the label. */
   reasons: Message[];
   /** Set when the label is a guess worth asking about: the likely columns, best first. */
   labelChoices?: string[];
 }
 
-/** The experiment to write for a raw data file. `path` is how the experiment will name it. */
-export function suggestExperiment({ table }: DataFile, path: string, label = defaultLabel(table).name): Suggestion {
-  const experiment: ExperimentFile = {
+const SEED = 1234;
+/** A label is sure when it scores this much, and leads the next column by that much. */
+const SURE = { score: 4, lead: 2 };
+const MOST_LABEL_CHOICES = 8;
+const MOST_LEFT_OUT_REASONS = 8;
+
+/**
+ * The experiment to write for a raw data file. `path` is how the experiment will name it. It trains a few small
+ * networks, for up to about a second, on the rows that `splitSeed` gives to training.
+ */
+export function suggestExperiment(file: DataFile, path: string, labelName?: string, splitSeed = SEED): Suggestion {
+  const { table } = file;
+  const { label, reasons: labelReasons, labelChoices } = chooseLabel(table, path, labelName);
+  const { features, reasons: featureReasons } = chooseFeatures(table, label);
+  const { prepare, reasons: prepareReasons } = choosePreparation(table, label, features);
+
+  const isLibsvm = features[0].type === 'vector' && table.columns.length === 2;
+  const draft: ExperimentFile = {
     version: FORMAT_VERSION,
-    data: { path },
-    label,
-    features: table.columns.map(({ name }) => name).filter((name) => name !== label),
-    split: { weights: [0.6, 0.4], seed: 1234 },
-    model: { layers: ['auto', 5, 4, 'auto'], seed: 1234, maxIter: 100 },
+    data: { path, ...judgementCalls(file) },
+    ...(!isLibsvm && { label: label.name, features: features.map(({ name }) => name) }),
+    ...(Object.keys(prepare).length > 0 && { prepare }),
+    split: { weights: [0.7, 0.3], seed: splitSeed },
   };
-  return { experiment, reasons: [] };
+  const { hidden, settings, reasons: networkReasons } = sizeNetwork(draft, file);
+  return {
+    experiment: { ...draft, model: { layers: ['auto', hidden, 'auto'], seed: SEED, ...settings } },
+    reasons: [...labelReasons, ...featureReasons, ...prepareReasons, ...networkReasons],
+    ...(labelChoices && { labelChoices }),
+  };
+}
+
+function chooseLabel(
+  table: Table,
+  path: string,
+  given: string | undefined,
+): { label: ScalarColumn; reasons: Message[]; labelChoices?: string[] } {
+  const ranked = rankLabels(table);
+  // This raises the usual errors, such as a "did you mean" for a mistyped name.
+  const { label } = chooseColumns(
+    experimentSchema.parse({ data: { path }, label: given ?? ranked[0]?.column.name }),
+    table,
+  );
+  const column = quote(label.name);
+  if (given !== undefined) return { label, reasons: [message('suggested.label', { column })] };
+
+  const [best, ...rest] = ranked;
+  const rivals = rest.filter(({ hasClasses }) => hasClasses).slice(0, MOST_LABEL_CHOICES - 1);
+  const reason = message(`suggested.label-${best.clue}`, { column });
+  const isSure = best.hasClasses && best.score >= SURE.score && best.score - (rivals[0]?.score ?? 0) >= SURE.lead;
+  if (isSure || rivals.length === 0) return { label, reasons: [reason] };
+  const names = rivals.map((rival) => rival.column.name);
+  const doubt = message('suggested.label-unsure', { columns: quoteList(names, 3) });
+  return { label, reasons: [reason, doubt], labelChoices: [label.name, ...names] };
+}
+
+function chooseFeatures(table: Table, label: Column): { features: Column[]; reasons: Message[] } {
+  const others = table.columns.filter((column) => column !== label);
+  const features = others.filter((column) => !flawOf(table, column));
+  if (features.length === 0) {
+    const filled = others.filter((column) => flawOf(table, column) !== 'empty');
+    return { features: filled.length > 0 ? filled : others, reasons: [message('suggested.no-good-features')] };
+  }
+  const unused = others.filter((column) => flawOf(table, column)).map(({ name }) => name);
+  const reasons = unused.slice(0, MOST_LEFT_OUT_REASONS).flatMap((name) => whyLeftOut(table, name) ?? []);
+  const more = unused.slice(MOST_LEFT_OUT_REASONS);
+  if (more.length > 0) reasons.push(message('left-out.more', { count: more.length, columns: quoteList(more, 4) }));
+  return { features, reasons };
+}
+
+function choosePreparation(
+  table: Table,
+  label: Column,
+  features: Column[],
+): { prepare: Partial<PrepareSettings>; reasons: Message[] } {
+  const prepare: Partial<PrepareSettings> = {};
+  const reasons: Message[] = [];
+  const namesOf = (columns: Column[]): { columns: string } => ({
+    columns: quoteList(
+      columns.map(({ name }) => name),
+      4,
+    ),
+  });
+
+  const gappy = features.filter(hasGaps);
+  const gappyUnused = table.columns.filter((column) => column !== label && hasGaps(column));
+  if (gappy.length > 0) {
+    prepare.missing = 'impute';
+    reasons.push(message('suggested.impute', namesOf(gappy)));
+  } else if (gappyUnused.length > 0) {
+    prepare.missing = 'drop-used';
+    reasons.push(message('suggested.drop-used', namesOf(gappyUnused)));
+  }
+
+  if (features.some(needsScaling)) {
+    prepare.scale = chooseScale(features);
+    reasons.push(message(`suggested.${prepare.scale}`));
+  }
+
+  const texts = features.filter((feature) => feature.type === 'string');
+  if (texts.length > 0 && texts.every((text) => profileOf(text).distinct <= MAX_CATEGORIES['one-hot'])) {
+    prepare.categorical = 'one-hot';
+    reasons.push(message('suggested.one-hot', namesOf(texts)));
+  }
+  return { prepare, reasons };
 }

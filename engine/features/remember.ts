@@ -1,0 +1,19 @@
+/**
+ * Keeps a function's answer for as long as its argument lives. Tables never change, and the editor plans anew on every
+ * edit, so each pass over a column is paid for once. Callers must not change what they are given.
+ */
+export function remember<Key extends object, Value>(compute: (key: Key) => Value): (key: Key) => Value {
+  const known = new WeakMap<Key, Value>();
+  return (key) => {
+    if (!known.has(key)) known.set(key, compute(key));
+    return known.get(key) as Value;
+  };
+}
+
+/** The same for two arguments: the answer is kept while both live. */
+export function rememberPair<First extends object, Second extends object, Value>(
+  compute: (first: First, second: Second) => Value,
+): (first: First, second: Second) => Value {
+  const forFirst = remember((first: First) => remember((second: Second) => compute(first, second)));
+  return (first, second) => forFirst(first)(second);
+}

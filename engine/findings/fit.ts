@@ -1,0 +1,118 @@
+import { spreadPlaces } from '../features/profile';
+import { message } from '../messages/message';
+import { problem, setTo, type Fix, type Problem, type SettingEdit } from '../messages/problem';
+import { affordableFolds, bestStop, crossCheck, stopsFor, usualPenalty } from '../suggest/cross-check';
+import { pickExamples, scoreModel, scorePredictions, type Score } from '../suggest/trial';
+import { suitableWidth } from '../suggest/width';
+import { planOf, PROBE_WORK, Probes } from './probes';
+import type { TestedRun } from './scores';
+import { percent, roughly } from './wording';
+
+const SCORED_TRAINING_ROWS = 5000;
+/** Above this accuracy on its training rows, a network lacks neither time nor size. */
+const FITS_WELL = 0.95;
+/** The least gap between training and test accuracy to speak of, and the least in standard errors. */
+const GAP = { least: 0.1, errors: 2 };
+/** So few iterations are a cause of their own, whatever else is wrong. */
+const FEW_ITERATIONS = 10;
+const USUAL_TOL = 1e-6;
+
+/** Whether the network had too little time, too little room, or too much of both. */
+export function checkFit(run: TestedRun, hasBadInputs: boolean): Problem[] {
+  const { train } = run.dataset;
+  const sample = pickExamples(train, spreadPlaces(train.labels.length, SCORED_TRAINING_ROWS));
+  const onTraining = scoreModel(run.training.model, sample);
+  const overfitting = checkOverfitting(run, onTraining, sample.labels.length);
+  if (overfitting.length > 0 || onTraining.accuracy >= FITS_WELL) return overfitting;
+  if (hasBadInputs && run.experiment.model.maxIter > FEW_ITERATIONS) return [];
+
+  const probes = new Probes(run);
+  const unfinished = checkConvergence(run, probes, onTraining);
+  const isSlowSolver = unfinished.length > 0 && run.experiment.model.solver === 'gd';
+  return hasBadInputs || isSlowSolver ? unfinished : [...unfinished, ...checkUnderfitting(run, probes, onTraining)];
+}
+
+function checkOverfitting(run: TestedRun, { accuracy: trained }: Score, scoredRows: number): Problem[] {
+  const { experiment, plan, evaluation } = run;
+  const { model } = experiment;
+  const tested = evaluation.metrics.accuracy ?? 0;
+  const mean = (trained * scoredRows + tested * plan.testCount) / (scoredRows + plan.testCount);
+  const standardError = Math.sqrt(mean * (1 - mean) * (1 / scoredRows + 1 / plan.testCount));
+  if (trained - tested <= Math.max(GAP.least, GAP.errors * standardError)) return [];
+
+  const sooner = stopSooner(run);
+  const penalty = setTo('model.l2', roughly(Math.max(usualPenalty(plan.trainCount), 3 * model.l2)));
+  const stopEarly = model.earlyStopping ? [] : [setTo('model.earlyStopping', true)];
+  const text = message('overfitting', { trained: percent(trained), tested: percent(tested) });
+  return [problem('warning', text, { setting: 'model.maxIter', fixes: [...sooner, penalty, ...stopEarly] })];
+}
+
+/** The one cure for overfitting that Spark has. The number comes from the training rows, not from the test. */
+function stopSooner(run: TestedRun): Fix[] {
+  const { train } = run.dataset;
+  const ran = run.training.lossHistory.length - 1;
+  const stops = stopsFor(train.labels.length, Math.min(ran, 100));
+  if (run.experiment.model.earlyStopping || stops.length < 3) return [];
+  const folds = affordableFolds(planOf(run), train, stops[stops.length - 1], PROBE_WORK);
+  const best = folds > 0 ? bestStop(stops, crossCheck(planOf(run), train, stops, folds)) : ran;
+  return best <= ran / 2 ? [setTo('model.maxIter', best)] : [];
+}
+
+function checkConvergence(run: TestedRun, probes: Probes, onTraining: Score): Problem[] {
+  const { solver, maxIter, tol } = run.experiment.model;
+  const { stopReason, lossHistory } = run.training;
+  const iterations = lossHistory.length - 1;
+  if (stopReason === 'early-stopping' || stopReason === 'line-search-failed') return [];
+
+  if (solver === 'gd') {
+    if (!probes.helps({ solver: 'l-bfgs' }, [30, 100])) return [];
+    const edits = [{ key: 'model.solver', value: 'l-bfgs' }, { key: 'model.stepSize' }, ...atLeast(run, 100)];
+    const fixes = [{ title: setTo('model.solver', 'l-bfgs').title, edits }];
+    return [problem('warning', message('not-converged.slow', { iterations }), { setting: 'model.solver', fixes })];
+  }
+  if (stopReason !== 'max-iterations') {
+    if (tol <= USUAL_TOL || !probes.helps({ tol: USUAL_TOL }, [maxIter])) return [];
+    const fixes = [setTo('model.tol', USUAL_TOL)];
+    return [problem('warning', message('not-converged.tol', { iterations }), { setting: 'model.tol', fixes })];
+  }
+
+  const stops = [...new Set([2, 4].map((times) => Math.max(times * maxIter, 25 * times)))];
+  const longer = probes.canRepeat(stops) ? probes.helps({}, stops) : isStillFalling(run, onTraining) ? stops.at(-1) : 0;
+  if (!longer) return [];
+  const fixes = [setTo('model.maxIter', longer)];
+  return [problem('warning', message('not-converged', { iterations }), { setting: 'model.maxIter', fixes })];
+}
+
+/** For runs too large to repeat: the last half of training gained much, and the test rows have kept pace. */
+function isStillFalling({ training: { lossHistory }, dataset, predictions }: TestedRun, onTraining: Score): boolean {
+  const last = lossHistory.length - 1;
+  const isKeepingPace = scorePredictions(predictions, dataset.test.labels).error < 1.1 * onTraining.error;
+  return last < FEW_ITERATIONS || (isKeepingPace && lossHistory[last] < 0.85 * lossHistory[last >> 1]);
+}
+
+function checkUnderfitting(run: TestedRun, probes: Probes, onTraining: Score): Problem[] {
+  const { layers, l2, initialWeights } = run.experiment.model;
+  const trained = percent(onTraining.accuracy);
+  const lighter = roughly(0.1 / run.plan.trainCount);
+  if (l2 > 10 * lighter && probes.helps({ l2: lighter }, [run.experiment.model.maxIter])) {
+    const fixes = [setTo('model.l2', lighter)];
+    return [problem('warning', message('underfitting.penalty', { trained }), { setting: 'model.l2', fixes })];
+  }
+
+  const [inputs, ...rest] = run.plan.layers;
+  const classes = rest.pop() as number;
+  const width = Math.max(32, suitableWidth(run.plan.trainCount, classes, inputs));
+  if (rest.length === 1 && rest[0] >= 2 * width) return [];
+  // One wide layer, since a stack of sigmoids is slow to train however wide it is.
+  const hidden = [Math.max(width, 2 * Math.max(0, ...rest))];
+  const maxIter = probes.helps({ layers: [inputs, ...hidden, classes], initialWeights: undefined }, [30, 100, 200]);
+  if (!maxIter) return [];
+  const larger = setTo('model.layers', [layers[0], ...hidden, layers[layers.length - 1]]);
+  const forget = initialWeights ? [{ key: 'model.initialWeights' }] : [];
+  const fixes: Fix[] = [{ title: larger.title, edits: [...larger.edits, ...atLeast(run, maxIter), ...forget] }];
+  return [problem('warning', message('underfitting', { trained }), { setting: 'model.layers', fixes })];
+}
+
+function atLeast({ experiment }: TestedRun, maxIter: number): SettingEdit[] {
+  return experiment.model.maxIter < maxIter ? [{ key: 'model.maxIter', value: maxIter }] : [];
+}

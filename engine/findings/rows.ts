@@ -1,0 +1,99 @@
+import type { ScalarColumn, Table } from '../data/table';
+import { countClasses } from '../evaluation/evaluate';
+import type { Experiment } from '../experiment/schema';
+import { gappiest, requiredColumns, type Cleaned } from '../features/clean';
+import { leaveOutOf, type ChosenColumns } from '../features/columns';
+import { keepRows, type DatasetPlan, type LoadedData } from '../features/plan';
+import { extentOf } from '../features/profile';
+import { asCategories, countCategories } from '../features/string-indexer';
+import { message, quote, quoteList } from '../messages/message';
+import { problem, setTo, type Problem } from '../messages/problem';
+import type { PreparedRun } from '../pipeline/run';
+import { isIdLike } from './features';
+import { NOTABLE_SHARE } from './test-file';
+import { percent } from './wording';
+
+const FEWEST_TEST_ROWS = 30;
+const WARNING_SHARE_DROPPED = 0.1;
+
+export function checkDroppedRows(experiment: Experiment, { main, test }: LoadedData, plan: DatasetPlan): Problem[] {
+  const inMain = describeDropped(experiment, main.table, plan.columns, plan.cleaned, false);
+  if (!test || !plan.testColumns || !plan.cleanedTest) return inMain;
+  return [...inMain, ...describeDropped(experiment, test.table, plan.testColumns, plan.cleanedTest, true)];
+}
+
+function describeDropped(
+  { prepare }: Experiment,
+  table: Table,
+  columns: ChosenColumns,
+  { droppedForGaps: dropped }: Cleaned,
+  isTestFile: boolean,
+): Problem[] {
+  if (dropped === 0) return [];
+  const severity = dropped >= WARNING_SHARE_DROPPED * table.rowCount ? 'warning' : 'info';
+  const rows = table.rowCount;
+  if (dropped === extentOf(columns.label).gaps) {
+    const args = { dropped, rows, column: quote(columns.label.name) };
+    const text = message(isTestFile ? 'rows-dropped.test-label' : 'rows-dropped.label', args);
+    return [problem(severity, text, { setting: 'label' })];
+  }
+  const worst = gappiest(requiredColumns(table, columns, prepare.missing).filter((each) => each !== columns.label));
+  const args = { dropped, rows, column: quote(worst.name), gaps: extentOf(worst).gaps };
+  const key = isTestFile
+    ? 'rows-dropped.test'
+    : columns.features.includes(worst)
+      ? 'rows-dropped'
+      : 'rows-dropped.unused';
+  return [
+    problem(severity, message(key, args), { setting: 'prepare.missing', fixes: keepRows(table, columns, worst) }),
+  ];
+}
+
+export function checkTestSize({ split }: Experiment, { test }: LoadedData, plan: DatasetPlan): Problem[] {
+  const { testCount, trainCount } = plan;
+  if (testCount >= FEWEST_TEST_ROWS) return [];
+  const args = { rows: testCount, points: percent(1 / testCount) };
+  // With a margin, because a random split only comes near its shares.
+  const tenths = [2, 3, 4, 5].find(
+    (each) =>
+      each / 10 > split.weights[1] / (split.weights[0] + split.weights[1]) &&
+      ((trainCount + testCount) * each) / 10 >= 1.4 * FEWEST_TEST_ROWS,
+  );
+  if (test || tenths === undefined) {
+    const text = message('small-test-set.few-rows', args);
+    return [problem('warning', text, { setting: test ? 'data.testPath' : 'data.path' })];
+  }
+  const fixes = [setTo('split.weights', [(10 - tenths) / 10, tenths / 10])];
+  return [problem('warning', message('small-test-set', args), { setting: 'split.weights', fixes })];
+}
+
+/** Classes and categories that a split put among the test rows alone. */
+export function checkSplitCoverage({ data, plan, dataset: { train, test } }: PreparedRun): Problem[] {
+  if (data.test) return [];
+  const findings: Problem[] = [];
+  const { names, counts } = plan.classes;
+  const inTraining = countClasses(train.labels, names.length);
+  const missing = names.filter((_, index) => counts[index] > 0 && inTraining[index] === 0);
+  if (missing.length > 0) {
+    const text = message('class-missing-from-train', { classes: quoteList(missing) });
+    findings.push(problem('warning', text, { setting: 'split.stratify', fixes: [setTo('split.stratify', true)] }));
+  }
+
+  const { features } = plan.columns;
+  const [worst] = features
+    .filter((column) => column.type === 'string' && !isIdLike(train.table, column))
+    .map((column) => {
+      const categories = asCategories(column as ScalarColumn);
+      const seen = countCategories(categories, train.rows);
+      const unseen = [...countCategories(categories, test.rows)].filter(([value]) => !seen.has(value));
+      return { column, values: unseen.map(([value]) => value), count: unseen.reduce((sum, [, n]) => sum + n, 0) };
+    })
+    .sort((a, b) => b.count - a.count);
+  const rows = test.rows.length;
+  if (worst?.count >= NOTABLE_SHARE * rows) {
+    const { column, values, count } = worst;
+    const text = message('unseen-category', { column: quote(column.name), values: quoteList(values, 4), count, rows });
+    findings.push(problem('warning', text, { setting: 'features', fixes: leaveOutOf([column], features) }));
+  }
+  return findings;
+}

@@ -1,0 +1,107 @@
+import { countClasses } from '../evaluation/evaluate';
+import { message, quote } from '../messages/message';
+import { problem, setTo, type Fix, type Problem } from '../messages/problem';
+import type { Run } from '../pipeline/run';
+import { modelSchema, usesBatches } from '../training/settings';
+import { percent, roughly } from './wording';
+
+export type TestedRun = Omit<Run, 'findings'>;
+
+/** Standard errors that a gain must exceed, which luck does one time in twenty. */
+const BEYOND_LUCK = 1.645;
+/** The share of the way from guessing to perfect that counts as having learnt something. */
+const SOME_SKILL = 0.15;
+/** How many times rarer than the commonest class a class must be to count as rare, and as very rare. */
+const RARITY = { rare: 3, veryRare: 9 };
+
+const DEFAULTS = modelSchema.parse({});
+const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
+
+export function checkDivergence({ experiment: { model }, training }: TestedRun, unscaled: Problem[]): Problem[] {
+  const { lossHistory, stopReason, validation } = training;
+  const [first, last] = [lossHistory[0], lossHistory[validation?.bestIteration ?? lossHistory.length - 1]];
+  // Dropout makes the later losses a little higher than the first, which is measured without it.
+  const hasRisen = last > 1.2 * first;
+  if (stopReason !== 'diverged' && !hasRisen) return [];
+  const scale = unscaled.flatMap(({ fixes }) => fixes);
+  if (model.solver === 'l-bfgs' || !Number.isFinite(first)) {
+    const key = 'model.initialWeights';
+    const reset = model.initialWeights ? [{ title: message('fix.remove', { key }), edits: [{ key }] }] : [];
+    return [problem('error', message('diverged.overflow'), { setting: 'model', fixes: [...reset, ...scale] })];
+  }
+  const key = usesBatches(model) ? 'learningRate' : 'stepSize';
+  const setting = `model.${key}`;
+  const fixes = [...scale, setTo(setting, Math.min(roughly(model[key] / 10), DEFAULTS[key]))];
+  if (stopReason === 'diverged') return [problem('error', message('diverged', { setting }), { setting, fixes })];
+  const text = message('diverged.rising', { setting, first: roughly(first, 3), last: roughly(last, 3) });
+  return [problem('warning', text, { setting, fixes })];
+}
+
+/** One finding for a model that has learnt nothing of use. It borrows its fix from the first of the likely `causes`. */
+export function judgeAgainstBaseline({ plan, evaluation, baseline }: TestedRun, causes: Problem[]): Problem[] {
+  const { confusion } = evaluation;
+  const totals = confusion.map(sum);
+  const rows = sum(totals);
+  const present = totals.flatMap((total, index) => (total > 0 ? [index] : []));
+  if (present.length < 2) return [];
+  const accuracy = evaluation.metrics.accuracy ?? 0;
+  const guessed = baseline.metrics.accuracy ?? 0;
+  const cause = causes.find(({ fixes }) => fixes.length > 0);
+  const details = { setting: cause?.setting ?? 'features', fixes: cause?.fixes.slice(0, 1) };
+
+  const only = confusion.findIndex((_, index) => sum(confusion.map((row) => row[index])) === rows);
+  if (only >= 0) {
+    const args = { name: quote(plan.classes.names[only]), accuracy: percent(accuracy) };
+    return [problem('warning', message('one-class-predictions', args), details)];
+  }
+
+  const luck = BEYOND_LUCK * Math.sqrt((guessed * (1 - guessed)) / rows);
+  const isMoreAccurate = accuracy - guessed > Math.min(Math.max(luck, 0.01), (1 - guessed) / 2);
+  // A model that finds the rare classes has learnt something, even if that costs it accuracy.
+  const chance = 1 / present.length;
+  const meanRecall = sum(present.map((index) => confusion[index][index] / totals[index])) * chance;
+  const recallLuck = BEYOND_LUCK * chance * Math.sqrt(sum(present.map((at) => (chance * (1 - chance)) / totals[at])));
+  const findsClasses =
+    meanRecall - chance > Math.min(Math.max(recallLuck, SOME_SKILL * (1 - chance)), (1 - chance) / 2);
+  if (isMoreAccurate || findsClasses) return [];
+  const args = {
+    accuracy: percent(accuracy),
+    guessed: percent(guessed),
+    name: quote(plan.classes.names[baseline.label]),
+  };
+  const text = message(cause ? 'no-better-than-baseline' : 'no-better-than-baseline.no-cause', args);
+  return [problem('warning', text, details)];
+}
+
+export function checkImbalance({ experiment, plan, dataset, evaluation, baseline }: TestedRun): Problem[] {
+  if (experiment.model.classWeight === 'balanced') return [];
+  const { names } = plan.classes;
+  const counts = countClasses(dataset.train.labels, names.length);
+  const most = counts[baseline.label];
+  const rare = evaluation.confusion
+    .map((row, index) => ({ index, count: counts[index], found: row[index], tested: sum(row) }))
+    .filter(({ count, tested }) => count > 0 && tested > 0 && count * RARITY.rare <= most)
+    .sort((a, b) => b.tested - b.found - (a.tested - a.found));
+  const shareOf = (count: number): number => percent(count / plan.trainCount);
+  const measure = (index: number): Fix => ({
+    title: message('fix.measure-recall', { name: quote(names[index]) }),
+    edits: [
+      { key: 'metric', value: 'recallByLabel' },
+      { key: 'metricLabel', value: index },
+    ],
+  });
+
+  // One or two misses may be bad luck.
+  const missed = rare.find(({ found, tested }) => found < tested / 2 && tested - found > 2);
+  if (missed) {
+    const { index, count, found, tested } = missed;
+    const text = message('class-imbalance', { name: quote(names[index]), share: shareOf(count), found, tested });
+    const setting = 'model.classWeight';
+    return [problem('warning', text, { setting, fixes: [setTo(setting, 'balanced')] })];
+  }
+  if (rare.length === 0 || experiment.metric !== 'accuracy' || most < RARITY.veryRare * (plan.trainCount - most)) {
+    return [];
+  }
+  const text = message('class-imbalance.metric', { name: quote(names[baseline.label]), share: shareOf(most) });
+  return [problem('info', text, { setting: 'metric', fixes: [measure(rare[0].index)] })];
+}

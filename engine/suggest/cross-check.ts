@@ -1,0 +1,57 @@
+import type { Examples } from '../network/matrix';
+import type { TrainingPlan } from '../training/session';
+import { pickExamples, scoreModel, trainToStops, workPerIteration, type Score } from './trial';
+
+export const ITERATION_STOPS = [5, 7, 10, 15, 20, 30, 50, 70, 100, 150, 200, 300];
+export const FOLDS = 5;
+const FEWEST_ROWS = 4 * FOLDS;
+
+/** How many folds of so many iterations `mostWork` pays for. It may be none. */
+export function affordableFolds(
+  plan: TrainingPlan,
+  { features }: Examples,
+  iterations: number,
+  mostWork: number,
+): number {
+  if (features.rows < FEWEST_ROWS) return 0;
+  const foldWork = workPerIteration(plan.layers, features, features.rows - features.rows / FOLDS) * iterations;
+  return Math.min(FOLDS, Math.floor(mostWork / foldWork));
+}
+
+/** The mean score at each stop, on rows of `training` that the network has not seen. */
+export function crossCheck(plan: TrainingPlan, training: Examples, stops: readonly number[], folds: number): Score[] {
+  const places = new Uint32Array(training.labels.length).map((_, at) => at);
+  const means = stops.map(() => ({ accuracy: 0, error: 0 }));
+  for (let fold = 0; fold < folds; fold++) {
+    // Turned by one place in each round of five, so that classes which take turns in the file spread over the folds.
+    const isHeld = (at: number): boolean => (at + Math.floor(at / FOLDS)) % FOLDS === fold;
+    const held = pickExamples(training, places.filter(isHeld));
+    const kept = pickExamples(
+      training,
+      places.filter((at) => !isHeld(at)),
+    );
+    trainToStops(plan, kept, stops).forEach((model, at) => {
+      const { accuracy, error } = scoreModel(model, held);
+      means[at].accuracy += accuracy / folds;
+      means[at].error += error / folds;
+    });
+  }
+  return means;
+}
+
+/** The stops worth trying, up to `most`. Hundreds of rows are not learnt in a handful of iterations. */
+export function stopsFor(rows: number, most: number): number[] {
+  return ITERATION_STOPS.filter((stop) => stop >= Math.min(10, Math.sqrt(rows) / 2) && stop <= most);
+}
+
+/**
+ * The number of iterations to train for. Noisy data is best left after a dozen, and a fine pattern needs hundreds. It
+ * is one stop past the best, because the folds had a fifth fewer rows to learn.
+ */
+export function bestStop(stops: readonly number[], scores: readonly Score[]): number {
+  const best = scores.reduce((lowest, { error }, at) => (error < scores[lowest].error ? at : lowest), 0);
+  return stops[Math.min(best + 1, stops.length - 1)];
+}
+
+/** A penalty of one over the rows is a unit normal prior on each weight. */
+export const usualPenalty = (rows: number): number => Number((1 / rows).toPrecision(1));

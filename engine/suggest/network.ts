@@ -1,0 +1,92 @@
+import type { DataFile } from '../data/read';
+import { experimentSchema, type ExperimentFile } from '../experiment/schema';
+import { encodeParts, splitRows } from '../features/dataset';
+import { planDataset, type DatasetPlan } from '../features/plan';
+import { message, type Message } from '../messages/message';
+import { LabError } from '../messages/problem';
+import type { Examples } from '../network/matrix';
+import type { TrainingPlan } from '../training/session';
+import { affordableFolds, bestStop, crossCheck, FOLDS, ITERATION_STOPS, stopsFor, usualPenalty } from './cross-check';
+import { workPerIteration, type Score } from './trial';
+import { suitableWidth } from './width';
+
+/** About a second of one core. */
+const TRIAL_WORK = 8e9;
+/** Past this many cells no trial is affordable, so the rows need not even be encoded. */
+const MOST_TRIAL_CELLS = 2e6;
+const USUAL_ITERATIONS = 100;
+/** Spark has no L2 penalty, so it is taken only when enough rows show that it cuts the faults by this much. */
+const PENALTY = { fewestRows: 500, gain: 0.01 };
+
+interface Schedule {
+  settings: { maxIter: number; l2?: number };
+  reason: Message;
+}
+
+export interface NetworkChoice {
+  hidden: number;
+  settings: Schedule['settings'];
+  reasons: Message[];
+}
+
+/** One hidden layer, and how to train it, for an experiment that has everything else. */
+export function sizeNetwork(draft: ExperimentFile, main: DataFile): NetworkChoice {
+  const experiment = experimentSchema.parse(draft);
+  let plan: DatasetPlan;
+  try {
+    plan = planDataset(experiment, { main });
+  } catch (thrown) {
+    if (!(thrown instanceof LabError)) throw thrown;
+    // The file is still worth writing: its run says what is wrong, with the fixes.
+    return { hidden: suitableWidth(0, 0), settings: { maxIter: USUAL_ITERATIONS }, reasons: [] };
+  }
+  const [rows, inputs, classes] = [plan.trainCount, plan.layers[0], plan.classes.names.length];
+  const hidden = suitableWidth(rows, classes, inputs);
+
+  let tried: Schedule | undefined;
+  if (countCells(plan, main) <= MOST_TRIAL_CELLS) {
+    const [training] = splitRows(experiment, { main }, plan);
+    const { train } = encodeParts(experiment, plan, training, { ...training, rows: new Uint32Array() });
+    const { model, sparkVersion } = experiment;
+    tried = scheduleByTrial({ ...model, layers: [inputs, hidden, classes], sparkVersion }, train);
+  }
+  const { settings, reason } = tried ?? scheduleByRule(rows, classes);
+  return { hidden, settings, reasons: [message('suggested.layers', { hidden, rows, inputs, classes }), reason] };
+}
+
+function scheduleByRule(rows: number, classes: number): Schedule {
+  // More classes have more boundaries to find. Few rows get here only with many inputs, and are soon memorised.
+  const isLong = classes > 2 && rows >= 5000 && rows <= 100_000;
+  const maxIter = isLong ? 2 * USUAL_ITERATIONS : USUAL_ITERATIONS;
+  return { settings: { maxIter }, reason: message('suggested.iterations', { maxIter }) };
+}
+
+function scheduleByTrial(plan: TrainingPlan, train: Examples): Schedule | undefined {
+  const { rows } = train.features;
+  const affordable = TRIAL_WORK / workPerIteration(plan.layers, train.features);
+  const stops = stopsFor(rows, Math.max(USUAL_ITERATIONS, affordable / FOLDS));
+  const last = stops[stops.length - 1];
+  const folds = affordableFolds(plan, train, last, TRIAL_WORK);
+  if (folds === 0) return undefined;
+  const scores = crossCheck(plan, train, stops, folds);
+
+  const faults = ({ accuracy, error }: Score): number => error + 1 - accuracy;
+  const fewest = Math.min(...scores.map(faults));
+  if (rows >= PENALTY.fewestRows && folds >= FOLDS - 1 && fewest > PENALTY.gain) {
+    const settings = { maxIter: USUAL_ITERATIONS, l2: usualPenalty(rows) };
+    const [penalised] = crossCheck({ ...plan, ...settings }, train, [settings.maxIter], folds);
+    if (faults(penalised) <= fewest - PENALTY.gain) return { settings, reason: message('suggested.penalty', settings) };
+  }
+  // When the last stop that could be afforded is the best, the real best lies further on.
+  const isCutShort = last !== ITERATION_STOPS.at(-1) && faults(scores[scores.length - 1]) === fewest;
+  const maxIter = isCutShort ? 2 * last : bestStop(stops, scores);
+  return { settings: { maxIter }, reason: message('suggested.iterations-tried', { maxIter }) };
+}
+
+function countCells({ columns, trainCount }: DatasetPlan, { table }: DataFile): number {
+  return columns.features.reduce(
+    (sum, feature) =>
+      sum + trainCount * (feature.type === 'vector' ? feature.matrix.values.length / table.rowCount : 1),
+    0,
+  );
+}
