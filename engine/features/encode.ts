@@ -1,33 +1,42 @@
-import { type Rows, type ScalarColumn, type Table, type VectorColumn } from '../data/table';
+import type { Column, Rows, ScalarColumn, Table, VectorColumn } from '../data/table';
 import { allocateValues } from '../kernels/resident-values';
 import type { DenseMatrix, Matrix, SparseMatrix } from '../network/matrix';
 import { columnNamed } from './columns';
-import { applyScaling, type ColumnEncoding, type Encoder } from './encoder';
+import { applyScaling, countInputs, type ColumnEncoding, type Encoder } from './encoder';
 import { asCategories, indexCodes } from './string-indexer';
-
-/** Hands each input that a row of one column sets to `put`. */
-type ColumnWriter = (row: number, put: (input: number, value: number) => void) => void;
 
 type Allocate = (length: number) => Float64Array;
 
-/** A column's number or category index for each row, gaps filled. An unseen category comes after the known ones. */
-export function valueReader(
-  { kind, categories, fill = NaN }: ColumnEncoding,
+/** The numbers in a cache line. Writing this many columns of a dense matrix together is several times faster. */
+const COLUMNS_AT_ONCE = 8;
+
+/**
+ * Writes to `out` a column's number or category index for each of the rows, filled and scaled as far as the encoding
+ * says. An unseen category comes after the known ones.
+ */
+export function readValues(
+  encoding: ColumnEncoding,
   column: ScalarColumn,
-): (row: number) => number {
+  rows: Rows,
+  out: Float64Array,
+): Float64Array {
+  const { kind, categories, fill = NaN, scaling } = encoding;
   if (kind === 'number' && column.type !== 'string') {
     const { values } = column;
-    return (row) => (Number.isNaN(values[row]) ? fill : values[row]);
+    for (let at = 0; at < rows.length; at++) {
+      const value = values[rows[at]];
+      out[at] = Number.isNaN(value) ? fill : value;
+    }
+  } else {
+    const text = asCategories(column);
+    const indexOfCode = indexCodes(text, categories).map((index) => (index < 0 ? categories.length : index));
+    for (let at = 0; at < rows.length; at++) {
+      const code = text.codes[rows[at]];
+      out[at] = code < 0 ? fill : indexOfCode[code];
+    }
   }
-  const text = asCategories(column);
-  const indexOfCode = indexCodes(text, categories).map((index) => (index < 0 ? categories.length : index));
-  return (row) => (text.codes[row] < 0 ? fill : indexOfCode[text.codes[row]]);
-}
-
-function scaledReader(encoding: ColumnEncoding, column: ScalarColumn): (row: number) => number {
-  const read = valueReader(encoding, column);
-  const { scaling } = encoding;
-  return scaling ? (row) => applyScaling(scaling, read(row)) : read;
+  if (scaling) for (let at = 0; at < rows.length; at++) out[at] = applyScaling(scaling, out[at]);
+  return out;
 }
 
 /** The rows as network inputs. Columns are found by name, so `table` need not be the one that the encoder saw. */
@@ -41,60 +50,103 @@ export function encodeForTraining(encoder: Encoder, table: Table, rows: Rows): M
 }
 
 function encodeInto(encoder: Encoder, table: Table, rows: Rows, allocate: Allocate): Matrix {
+  const sources = encoder.map(({ column }) => columnNamed(table, column) as Column);
   const isOneInputEach = encoder.every(({ kind }) => kind === 'number' || kind === 'index');
-  return (isOneInputEach ? encodeDense : encodeSparse)(encoder, table, rows, allocate);
+  return (isOneInputEach ? encodeDense : encodeSparse)(encoder, sources, rows, allocate);
 }
 
-function encodeDense(encoder: Encoder, table: Table, rows: Rows, allocate: Allocate): DenseMatrix {
+function encodeDense(encoder: Encoder, sources: Column[], rows: Rows, allocate: Allocate): DenseMatrix {
   const columns = encoder.length;
   const values = allocate(rows.length * columns);
-  encoder.forEach((encoding, input) => {
-    const read = scaledReader(encoding, columnNamed(table, encoding.column) as ScalarColumn);
-    for (let at = 0; at < rows.length; at++) values[at * columns + input] = read(rows[at]);
-  });
+  const buffers = encoder.slice(0, COLUMNS_AT_ONCE).map(() => new Float64Array(rows.length));
+  for (let first = 0; first < columns; first += COLUMNS_AT_ONCE) {
+    const read = encoder
+      .slice(first, first + COLUMNS_AT_ONCE)
+      .map((encoding, k) => readValues(encoding, sources[first + k] as ScalarColumn, rows, buffers[k]));
+    interleave(read, values, first, columns);
+  }
   return { kind: 'dense', rows: rows.length, columns, values };
 }
 
-function encodeSparse(encoder: Encoder, table: Table, rows: Rows, allocate: Allocate): SparseMatrix {
-  let columns = 0;
-  const writers = encoder.map((encoding) => {
-    columns += encoding.width;
-    return writerFor(encoding, table, columns - encoding.width);
-  });
-
-  let count = 0;
-  const tally = (): void => void count++;
-  for (const row of rows) for (const write of writers) write(row, tally);
-
-  const rowStarts = new Uint32Array(rows.length + 1);
-  const indices = new Uint32Array(count);
-  const values = allocate(count);
-  let next = 0;
-  const put = (input: number, value: number): void => {
-    indices[next] = input;
-    values[next++] = value;
-  };
-  rows.forEach((row, at) => {
-    for (const write of writers) write(row, put);
-    rowStarts[at + 1] = next;
-  });
-  return { kind: 'sparse', rows: rows.length, columns, rowStarts, indices, values };
+function interleave(columns: Float64Array[], values: Float64Array, first: number, stride: number): void {
+  for (let at = 0, to = first; at < columns[0].length; at++, to += stride) {
+    for (let k = 0; k < columns.length; k++) values[to + k] = columns[k][at];
+  }
 }
 
-function writerFor(encoding: ColumnEncoding, table: Table, firstInput: number): ColumnWriter {
-  const column = columnNamed(table, encoding.column);
-  if (encoding.kind === 'vector') {
-    const { rowStarts, indices, values } = (column as VectorColumn).matrix;
-    const { scaling } = encoding;
-    return (row, put) => {
-      for (let at = rowStarts[row]; at < rowStarts[row + 1] && indices[at] < encoding.width; at++) {
-        put(firstInput + indices[at], scaling ? applyScaling(scaling, values[at], indices[at]) : values[at]);
-      }
-    };
+function encodeSparse(encoder: Encoder, sources: Column[], rows: Rows, allocate: Allocate): SparseMatrix {
+  const buffer = new Float64Array(rows.length);
+  const rowStarts = new Uint32Array(rows.length + 1);
+  encoder.forEach((encoding, k) => countEntries(encoding, sources[k], rows, buffer, rowStarts.subarray(1)));
+  for (let at = 0; at < rows.length; at++) rowStarts[at + 1] += rowStarts[at];
+
+  const count = rowStarts[rows.length];
+  const entries = { indices: new Uint32Array(count), values: allocate(count) };
+  const target = { ...entries, next: rowStarts.slice(0, -1) };
+  let firstInput = 0;
+  encoder.forEach((encoding, k) => {
+    const source = sources[k];
+    if (source.type === 'vector') writeVectors(encoding, source, rows, firstInput, target);
+    else writeScalars(encoding, readValues(encoding, source, rows, buffer), firstInput, target);
+    firstInput += encoding.width;
+  });
+  return { kind: 'sparse', rows: rows.length, columns: countInputs(encoder), rowStarts, ...entries };
+}
+
+/** A sparse matrix being filled a column at a time, with the place of each row's next entry. */
+type Target = Pick<SparseMatrix, 'indices' | 'values'> & { next: Uint32Array };
+
+/** Where a row's entries end, less those beyond the encoder's width, which a wider file may have. */
+function endOfRow({ rowStarts, indices }: SparseMatrix, row: number, width: number): number {
+  let end = rowStarts[row + 1];
+  while (end > rowStarts[row] && indices[end - 1] >= width) end--;
+  return end;
+}
+
+function countEntries(
+  encoding: ColumnEncoding,
+  source: Column,
+  rows: Rows,
+  buffer: Float64Array,
+  counts: Uint32Array,
+): void {
+  const { kind, width } = encoding;
+  if (source.type === 'vector') {
+    const { matrix } = source;
+    for (let at = 0; at < rows.length; at++)
+      counts[at] += endOfRow(matrix, rows[at], width) - matrix.rowStarts[rows[at]];
+  } else if (kind === 'one-hot') {
+    readValues(encoding, source, rows, buffer);
+    for (let at = 0; at < rows.length; at++) if (buffer[at] < width) counts[at]++;
+  } else {
+    for (let at = 0; at < rows.length; at++) counts[at]++;
   }
-  const read = scaledReader(encoding, column as ScalarColumn);
-  if (encoding.kind !== 'one-hot') return (row, put) => put(firstInput, read(row));
-  return (row, put) => {
-    if (read(row) < encoding.width) put(firstInput + read(row), 1);
-  };
+}
+
+function writeScalars({ kind, width }: ColumnEncoding, read: Float64Array, firstInput: number, target: Target): void {
+  const { indices, values, next } = target;
+  const isOneHot = kind === 'one-hot';
+  for (let at = 0; at < read.length; at++) {
+    if (isOneHot && !(read[at] < width)) continue;
+    indices[next[at]] = isOneHot ? firstInput + read[at] : firstInput;
+    values[next[at]++] = isOneHot ? 1 : read[at];
+  }
+}
+
+function writeVectors(
+  { width, scaling }: ColumnEncoding,
+  { matrix }: VectorColumn,
+  rows: Rows,
+  firstInput: number,
+  target: Target,
+): void {
+  const { indices, values, next } = target;
+  for (let at = 0; at < rows.length; at++) {
+    const end = endOfRow(matrix, rows[at], width);
+    for (let from = matrix.rowStarts[rows[at]]; from < end; from++) {
+      const [input, value] = [matrix.indices[from], matrix.values[from]];
+      indices[next[at]] = firstInput + input;
+      values[next[at]++] = scaling ? applyScaling(scaling, value, input) : value;
+    }
+  }
 }

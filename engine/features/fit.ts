@@ -1,8 +1,8 @@
-import { type Column, type Rows, type ScalarColumn, type Table } from '../data/table';
+import type { Column, Rows, Table } from '../data/table';
 import type { SparseMatrix } from '../network/matrix';
 import { Moments } from '../summary/moments';
 import { columnNamed } from './columns';
-import { valueReader } from './encode';
+import { readValues } from './encode';
 import type { ColumnEncoding, Encoder, Scaling } from './encoder';
 import type { PrepareSettings } from './settings';
 
@@ -15,34 +15,40 @@ export function fitToTraining(
   rows: Rows,
   { missing, scale }: PrepareSettings,
 ): Encoder {
+  const buffer = new Float64Array(rows.length);
   return encoder.map((planned) => {
     const column = columnNamed(table, planned.column) as Column;
     if (column.type === 'vector') {
       return scale === 'none' ? planned : { ...planned, scaling: scaleVector(column.matrix, rows, scale) };
     }
-    const filled = missing === 'impute' ? { ...planned, fill: findFill(planned, column, rows) } : planned;
-    if (scale === 'none' || planned.kind === 'one-hot') return filled;
-    return { ...filled, scaling: scaleScalar(measure(filled, column, rows), scale) };
+    const isScaled = scale !== 'none' && planned.kind !== 'one-hot';
+    if (missing !== 'impute' && !isScaled) return planned;
+    const values = readValues(planned, column, rows, buffer);
+    const fitted = { ...planned };
+    if (missing === 'impute') {
+      const fill = (fitted.fill = findFill(planned, values));
+      for (let at = 0; at < values.length; at++) if (Number.isNaN(values[at])) values[at] = fill;
+    }
+    if (isScaled) fitted.scaling = scaleScalar(measure(values), scale);
+    return fitted;
   });
 }
 
-function measure(encoding: ColumnEncoding, column: ScalarColumn, rows: Rows): Moments {
-  const read = valueReader(encoding, column);
+function measure(values: Float64Array): Moments {
   const moments = new Moments();
-  for (const row of rows) moments.add(read(row));
+  for (let at = 0; at < values.length; at++) moments.add(values[at]);
   return moments;
 }
 
 /** The mean of a number, or the commonest category. */
-function findFill(encoding: ColumnEncoding, column: ScalarColumn, rows: Rows): number {
-  if (encoding.kind === 'number') {
+function findFill({ kind, categories }: ColumnEncoding, values: Float64Array): number {
+  if (kind === 'number') {
     // The mean of equal values can be off in its last digit, and scaling would blow that difference up.
-    const { mean, min, max } = measure(encoding, column, rows);
+    const { mean, min, max } = measure(values);
     return min === max ? min : mean || 0;
   }
-  const read = valueReader(encoding, column);
-  const counts = new Uint32Array(encoding.categories.length);
-  for (const row of rows) if (read(row) < counts.length) counts[read(row)]++;
+  const counts = new Uint32Array(categories.length);
+  for (let at = 0; at < values.length; at++) if (values[at] < counts.length) counts[values[at]]++;
   return counts.reduce((best, count, index) => (count > counts[best] ? index : best), 0);
 }
 

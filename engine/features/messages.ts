@@ -8,6 +8,7 @@ export const featureMessages = {
   'label-in-features': 'The label {column} is also a feature, which hands the model the answer. Leave it out.',
   'no-features':
     'The data has only one column, so there is nothing to predict from. If it should have more, set data.delimiter.',
+  'no-features.empty': 'The features have no values in the rows that are used. Choose columns that are filled in.',
   'too-few-rows':
     '{file} is too small to train on: it has {rows} rows, of which {left} can be used. A model needs several rows of each class to learn from, and more to be tested on.',
   'too-few-rows.label':

@@ -75,6 +75,7 @@ function makePlan(experiment: Experiment, { main, test }: LoadedData): DatasetPl
     fail(text, { setting: 'metricLabel', fixes: [setTo('metricLabel', 0)] });
   }
   const encoder = planEncoder(columns.features, rows, prepare, sparkVersion);
+  if (countInputs(encoder) === 0) fail(message('no-features.empty'), { setting: 'features' });
   const layers = fitLayers(experiment.model, countInputs(encoder), classes.names.length);
   const planned = { columns, cleaned, classes, encoder, layers };
   if (matched) {

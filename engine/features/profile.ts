@@ -2,16 +2,19 @@ import type { Column, NumberColumn, ScalarColumn, StringColumn } from '../data/t
 import { Moments } from '../summary/moments';
 import { remember } from './remember';
 
-const SAMPLE_SIZE = 10_000;
+const SAMPLE_SIZE = 5000;
 const GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2;
 
 /** Up to `most` of the places 0 to `count`, ascending and evenly spread, but in step with no pattern in the rows. */
 export function spreadPlaces(count: number, most: number): Uint32Array {
-  if (count <= most) return new Uint32Array(count).map((_, at) => at);
-  const start = (at: number): number => Math.floor((at * count) / most);
-  return new Uint32Array(most).map(
-    (_, at) => start(at) + Math.floor(((at * GOLDEN_RATIO) % 1) * (start(at + 1) - start(at))),
-  );
+  const places = new Uint32Array(Math.min(count, most));
+  for (let at = 0, start = 0; at < places.length; at++) {
+    const end = Math.floor(((at + 1) * count) / places.length);
+    const turns = at * GOLDEN_RATIO;
+    places[at] = start + Math.floor((turns - Math.floor(turns)) * (end - start));
+    start = end;
+  }
+  return places;
 }
 
 export interface Extent {
@@ -69,23 +72,21 @@ function profileText(column: StringColumn): Profile {
 }
 
 function profileNumbers(column: NumberColumn): Profile {
-  const sample = Float64Array.from(spreadPlaces(column.values.length, SAMPLE_SIZE), (row) => column.values[row])
-    .filter((value) => !Number.isNaN(value))
-    .sort();
+  const { values } = column;
+  const places = spreadPlaces(values.length, SAMPLE_SIZE);
+  const sample = new Float64Array(places.length);
+  for (let at = 0; at < places.length; at++) sample[at] = values[places[at]];
+  sample.sort();
   const moments = new Moments();
-  let distinct = 0;
-  sample.forEach((value, at) => {
-    moments.add(value);
-    if (value !== sample[at - 1]) distinct++;
-  });
+  let [distinct, isWhole] = [0, true];
+  // Gaps sort last.
+  for (let at = 0; at < sample.length && !Number.isNaN(sample[at]); at++) {
+    moments.add(sample[at]);
+    if (at === 0 || sample[at] !== sample[at - 1]) distinct++;
+    isWhole &&= Number.isInteger(sample[at]);
+  }
   // The sample can miss a rare value, and must not make the column look constant.
   const { min, max } = extentOf(column);
   if (min < max) distinct = Math.max(distinct, 2);
-  return {
-    seen: sample.length,
-    distinct,
-    isWhole: sample.every(Number.isInteger),
-    mean: moments.mean,
-    stddev: moments.stddev,
-  };
+  return { seen: moments.count, distinct, isWhole, mean: moments.mean, stddev: moments.stddev };
 }

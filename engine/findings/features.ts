@@ -12,6 +12,8 @@ import { listColumns, roughly } from './wording';
 
 /** With Spark's initial weights, inputs past the first saturate a sigmoid, and those below the second barely move it. */
 const SIZES = { large: 20, tiny: 0.01 };
+/** Wider tables hold pixels or measurements of one kind, and searching each column for a leak would take seconds. */
+const MOST_SEARCHED = 250;
 const FEWEST_CODES = 15;
 
 /** Whether most rows have a value of their own in this column, which names the row rather than describes it. */
@@ -38,7 +40,7 @@ export function checkFeatures(experiment: Experiment, { main: { table } }: Loade
   }
 
   const rest = features.filter((column) => !isIdLike(table, column));
-  const telling = rest.filter((column) => givesAway(label, column));
+  const telling = rest.length > MOST_SEARCHED ? [] : rest.filter((column) => givesAway(label, column));
   const copies = telling.filter((column) => givesAway(label, column) === 'values');
   // When several measurements each part the classes cleanly, the classes are simply far apart.
   const leaks = copies.length > 0 ? copies : telling.length === 1 ? telling : [];

@@ -15,6 +15,8 @@ const FITS_WELL = 0.95;
 const GAP = { least: 0.1, errors: 2 };
 /** So few iterations are a cause of their own, whatever else is wrong. */
 const FEW_ITERATIONS = 10;
+/** With fewer training rows, the tenth that early stopping goes by is mostly noise. */
+const FEWEST_TO_VALIDATE = 1000;
 const USUAL_TOL = 1e-6;
 
 /** Whether the network had too little time, too little room, or too much of both. */
@@ -42,7 +44,8 @@ function checkOverfitting(run: TestedRun, { accuracy: trained }: Score, scoredRo
 
   const sooner = stopSooner(run);
   const penalty = setTo('model.l2', roughly(Math.max(usualPenalty(plan.trainCount), 3 * model.l2)));
-  const stopEarly = model.earlyStopping ? [] : [setTo('model.earlyStopping', true)];
+  const canStopEarly = !model.earlyStopping && plan.trainCount >= FEWEST_TO_VALIDATE;
+  const stopEarly = canStopEarly ? [setTo('model.earlyStopping', true)] : [];
   const text = message('overfitting', { trained: percent(trained), tested: percent(tested) });
   return [problem('warning', text, { setting: 'model.maxIter', fixes: [...sooner, penalty, ...stopEarly] })];
 }
@@ -62,7 +65,14 @@ function checkConvergence(run: TestedRun, probes: Probes, onTraining: Score): Pr
   const { solver, maxIter, tol } = run.experiment.model;
   const { stopReason, lossHistory } = run.training;
   const iterations = lossHistory.length - 1;
-  if (stopReason === 'early-stopping' || stopReason === 'line-search-failed') return [];
+  if (stopReason === 'line-search-failed') return [];
+  if (stopReason === 'early-stopping') {
+    if (!probes.helps({ earlyStopping: false }, [maxIter])) return [];
+    const setting = 'model.earlyStopping';
+    return [
+      problem('warning', message('not-converged.early', { iterations }), { setting, fixes: [setTo(setting, false)] }),
+    ];
+  }
 
   if (solver === 'gd') {
     if (!probes.helps({ solver: 'l-bfgs' }, [30, 100])) return [];
@@ -102,7 +112,9 @@ function checkUnderfitting(run: TestedRun, probes: Probes, onTraining: Score): P
   const [inputs, ...rest] = run.plan.layers;
   const classes = rest.pop() as number;
   const width = Math.max(32, suitableWidth(run.plan.trainCount, classes, inputs));
-  if (rest.length === 1 && rest[0] >= 2 * width) return [];
+  // Probes never stop early, so only against a very small layer is a win theirs by size.
+  const enough = run.training.stopReason === 'early-stopping' ? width / 2 : 2 * width;
+  if (rest.length === 1 && rest[0] >= enough) return [];
   // One wide layer, since a stack of sigmoids is slow to train however wide it is.
   const hidden = [Math.max(width, 2 * Math.max(0, ...rest))];
   const maxIter = probes.helps({ layers: [inputs, ...hidden, classes], initialWeights: undefined }, [30, 100, 200]);

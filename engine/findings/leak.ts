@@ -3,7 +3,7 @@ import { spreadPlaces } from '../features/profile';
 import { rememberPair } from '../features/remember';
 import { asCategories } from '../features/string-indexer';
 
-const SAMPLE_SIZE = 4000;
+const SAMPLE_SIZE = 3000;
 const FEWEST_ROWS = 30;
 /** With fewer rows to each value, or outside the commonest class, a column can match the label by chance. */
 const FEWEST_EACH = 5;

@@ -50,6 +50,8 @@ export const findingMessages = {
     'Training hit its limit of {iterations} iterations while the model was still getting better. Give it more.',
   'not-converged.slow':
     'After {iterations} iterations, the small steps of "gd" have left the model far from its best. "l-bfgs" picks its own steps and gets much further.',
+  'not-converged.early':
+    'Early stopping ended training after {iterations} iterations, which was too soon: going on gives a better model. Turn it off, or raise model.patience.',
   'not-converged.tol':
     'Training stopped after {iterations} iterations because model.tol is large, though the model was still getting better. Lower it.',
   diverged:
