@@ -1,6 +1,9 @@
+import { execFile } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { readdir, readFile, rename, writeFile } from 'node:fs/promises';
+import { createRequire } from 'node:module';
 import path from 'node:path';
+import { promisify } from 'node:util';
 import { devDependencies } from '../package.json';
 
 const SOURCES = path.join(__dirname, '../engine/kernels/assembly');
@@ -20,9 +23,10 @@ export async function buildKernels(): Promise<void> {
   const existing = await readFile(OUTPUT, 'utf8').catch(() => '');
   if (existing.startsWith(header)) return;
 
-  const base64 = Buffer.from(await compile()).toString('base64');
   // Another process may be importing the module at this moment, so it must never be half written.
-  const draft = `${OUTPUT}.${process.pid}`;
+  const draft = `${OUTPUT}.${process.pid}.wasm`;
+  await compile(draft);
+  const base64 = await readFile(draft, 'base64');
   await writeFile(draft, `${header}export const KERNELS_BASE64 = '${base64}';\n`);
   await rename(draft, OUTPUT);
 }
@@ -33,17 +37,10 @@ async function hashSources(): Promise<string> {
   return hash.digest('hex').slice(0, 16);
 }
 
-async function compile(): Promise<Uint8Array> {
-  const asc = await import('assemblyscript/asc');
-  let binary: Uint8Array | undefined;
-  const { error, stderr } = await asc.main(
-    ['index.ts', '--baseDir', SOURCES, '--outFile', 'kernels.wasm', ...OPTIONS],
-    {
-      writeFile: (_name, contents) => {
-        if (typeof contents !== 'string') binary = contents;
-      },
-    },
-  );
-  if (error || !binary) throw new Error(`The kernels did not compile:\n${stderr.toString()}`, { cause: error });
-  return binary;
+/** In a process of its own: importing the compiler would bring AssemblyScript's global types into every file. */
+async function compile(outFile: string): Promise<void> {
+  const compiler = createRequire(__filename).resolve('assemblyscript/bin/asc.js');
+  await promisify(execFile)(process.execPath, [compiler, 'index.ts', '--outFile', outFile, ...OPTIONS], {
+    cwd: SOURCES,
+  });
 }
