@@ -1,4 +1,4 @@
-import { addScaled, dot, scale } from './vectors';
+import { addScaled, addThenDot, dot, scale } from './vectors';
 
 interface Pair {
   weightChange: Float64Array;
@@ -34,15 +34,24 @@ export class CurvatureHistory {
     if (pairs.length > 0) {
       const newest = pairs[0];
       if (!(newest.product >= 0)) return false;
-      for (let k = 0; k < pairs.length; k++) {
-        shares[k] = dot(pairs[k].weightChange, direction) / pairs[k].product;
+      // Each sweep that changes the direction also takes the dot product that the next one needs.
+      const oldest = pairs.length - 1;
+      let projection = dot(newest.weightChange, direction);
+      for (let k = 0; k <= oldest; k++) {
+        shares[k] = projection / pairs[k].product;
         if (Number.isNaN(shares[k])) return false;
-        addScaled(direction, direction, -shares[k], pairs[k].gradientChange);
+        projection = addThenDot(
+          direction,
+          -shares[k],
+          pairs[k].gradientChange,
+          pairs[Math.min(k + 1, oldest)].weightChange,
+        );
       }
       scale(direction, newest.product / dot(newest.gradientChange, newest.gradientChange));
-      for (let k = pairs.length - 1; k >= 0; k--) {
-        const correction = dot(pairs[k].gradientChange, direction) / pairs[k].product;
-        addScaled(direction, direction, shares[k] - correction, pairs[k].weightChange);
+      projection = dot(pairs[oldest].gradientChange, direction);
+      for (let k = oldest; k >= 0; k--) {
+        const factor = shares[k] - projection / pairs[k].product;
+        projection = addThenDot(direction, factor, pairs[k].weightChange, pairs[Math.max(k - 1, 0)].gradientChange);
       }
     }
     scale(direction, -1);
