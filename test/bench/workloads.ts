@@ -108,7 +108,7 @@ function loadFashionPart(prefix: string): Part {
   return { features: { kind: 'dense', rows: labels.length, columns: 784, values }, labels };
 }
 
-const loadFashion = () => ({ train: loadFashionPart('train'), test: loadFashionPart('t10k') });
+export const loadFashion = () => ({ train: loadFashionPart('train'), test: loadFashionPart('t10k') });
 
 export function planOf(layers: number[], settings: Partial<TrainingPlan> = {}): TrainingPlan {
   return { ...modelSchema.parse({}), layers, sparkVersion: 4, tol: 0, ...settings };
