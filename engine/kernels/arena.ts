@@ -26,6 +26,9 @@ export const MOST_BYTES = (MOST_PAGES - 1) * PAGE_BYTES;
 export const NETWORK_RECORD = 0x8000;
 export const FIRST_FREE = PAGE_BYTES;
 
+/** Enough to set off a collection, and well under the largest buffer that any host allows. */
+const MOST_BALLAST_BYTES = 2 ** 28;
+
 let compiled: WebAssembly.Module | undefined;
 
 /** A memory that threads can share, with the kernels that work on it. It can grow but never shrink. */
@@ -45,7 +48,7 @@ export class Arena {
     if (pages <= 0) return;
     try {
       this.memory.grow(pages);
-      this.ballast.push(new ArrayBuffer(pages * PAGE_BYTES));
+      this.ballast.push(new ArrayBuffer(Math.min(pages * PAGE_BYTES, MOST_BALLAST_BYTES)));
     } catch (error) {
       if (error instanceof RangeError) fail(message('out-of-memory'));
       throw error;

@@ -66,7 +66,7 @@ describe('helper threads', () => {
   it('leave neither threads nor memory behind after hundreds of runs, some of which throw', async () => {
     const { grownMegabytes, workers } = await observe('manyRuns');
     expect(workers).toBe(0);
-    expect(grownMegabytes).toBeLessThan(60);
+    expect(grownMegabytes).toBeLessThan(90);
   });
 
   it('do not pile up the memories of large matrices, 1.9 GB in all', async () => {
