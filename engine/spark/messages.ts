@@ -1,1 +1,131 @@
-export const sparkMessages = {} as const;
+const codeMessages = {
+  'code.heading': 'A multilayer perceptron lab for Spark {version}.',
+  'code.run.pyspark': 'Run this file with spark-submit or python.',
+  'code.run.scala': 'Run this file in spark-shell, with :load.',
+  'code.run.java': "Compile this file against Spark's jars, then run it with java or spark-submit.",
+  'code.load': 'Load the data. With one partition, the seed gives the same split on every machine.',
+  'code.clean': 'Clean the rows and look at them.',
+  'code.prepare': 'Turn the columns into a vector of features and a numbered label.',
+  'code.split': 'Split the rows into training and test sets.',
+  'code.split.files': 'Train on one file and test on the other.',
+  'code.fill': 'Fill gaps in text with the commonest value of the training rows.',
+  'code.train': 'Train the network. Its layers go from the inputs to the classes.',
+  'code.evaluate': 'Predict the test rows and score the predictions.',
+  'fix.nearest-spark': 'Switch to the nearest Spark settings',
+  'beyond-spark': 'Spark cannot do what {key} = {value} asks. Switch to a Spark setting, or train without Spark.',
+  'beyond-spark.impute-vector':
+    'With split.orderBy = "{value}" the features are assembled before the split, and Spark cannot fill gaps inside a vector. Order by columns, or drop the rows with gaps.',
+  'too-many-weights-to-export':
+    'A Scala or Java program has room for {limit} initial weights. Export PySpark, or remove model.initialWeights.',
+  'export-with-copy':
+    'Spark cannot read {file} as it is, so the program reads {copy}, a copy of the same rows. Keep the two together.',
+  'export-without-tuning': 'The program trains the settings under "model". The "tune" grid is not part of it.',
+  'export-for-spark-2':
+    'The program gives these numbers on Spark 2 only. For a later Spark, set sparkVersion to 4 and export again.',
+} as const;
+
+const importMessages = {
+  'no-trainer':
+    'No MultilayerPerceptronClassifier is created in this text. Choose the part of the handout that has the code.',
+  'import-data-found': 'The handout reads {written}. The experiment reads {found} instead.',
+  'import-data-missing': 'There is no file like {written} here. Set data.path to where yours is.',
+  'import-data-unnamed': 'The handout names no data file. Give one with --data.',
+  'import-label-given': 'A handout names its own label. Leave out --label, and change it in the experiment if need be.',
+  'import-ask-version': 'Which Spark version did the handout use: 2, 3 or 4? [{version}] ',
+  'import-version':
+    'The experiment follows Spark {version}. If the handout used another, change sparkVersion or give --spark-version.',
+  'import-unreadable': 'This line was not understood, and is left out.',
+  'import-branch': 'The code under {keyword} was read as if it ran once. Check the settings that it gives.',
+  'import-skipped': '{name} has no counterpart in an experiment, and is left out.',
+  'import-unknown-value':
+    'No usable value of {name} is written here, so the experiment has the default. Set it yourself.',
+  'import-computed': 'The script computes {column}. The experiment uses the column that it comes from, unchanged.',
+  'import-no-path': 'The name of the data file is not written here.',
+  'import-no-features': 'The feature columns are not listed here, so the experiment uses all but the label.',
+  'import-no-split': 'No randomSplit leads to this trainer, so the experiment has the usual 0.6 / 0.4 split.',
+  'import-no-seed':
+    '{name} has no seed, so the script gives other numbers on every run. The experiment uses the seed 1234.',
+  'import-three-parts': 'The rows are split in more than two parts. The experiment tests on all but the first.',
+  'import-later-part':
+    'The script trains on a later part of the split, and an experiment on the first: the rows differ.',
+  'import-split-order':
+    'Columns were picked or dropped before this split, so Spark may sort the rows another way and draw other ones.',
+  'import-gaps': 'An experiment cannot drop quite the rows that the script does. It has prepare.missing = "{value}".',
+  'import-fill':
+    'The script fills gaps with values of its own. The experiment uses the mean or commonest value of the training rows.',
+  'import-tuner': '{name} is left out, so the experiment has the base settings. Put the grid under "tune".',
+  'import-other-trainer': 'Another network is trained here. The experiment has the first one.',
+  'import-class-order': 'The order of the classes depends on the data, which was not read. Set "labels" to match it.',
+  'import-number-categories':
+    'The script treats {columns} as categories. The experiment uses their numbers as they are.',
+  'import-mixed-encoding': 'The script numbers {columns}. The experiment gives every text feature one-hot inputs.',
+  'import-mixed-scaling':
+    'The experiment scales all but one-hot inputs in one way, and the script differs for {columns}.',
+  'import-one-hot-width':
+    'This encoder makes more or fewer inputs than there are categories. The experiment has one for each.',
+  'import-scaler-shift':
+    '{name} differs from the experiment, which shifts and divides columns but only divides LIBSVM features.',
+  'import-fitted-on-all': '{name} measures all rows here. The experiment measures the training rows alone.',
+  'import-fitted-on-part':
+    'This StringIndexer counts the training rows alone. The experiment counts all rows, and may number the categories differently.',
+} as const;
+
+const modelMessages = {
+  'not-a-spark-model':
+    'This folder is not a model that Spark saved: it has no {part}/part-00000. Choose the folder that save() wrote.',
+  'not-a-spark-model.other':
+    'This folder holds a {name}, and no multilayer perceptron. Choose the folder of a trained network or of its pipeline.',
+  'spark-model-damaged':
+    '{part} in this Spark model cannot be read. Copy the whole folder again, or save the model anew.',
+  'spark-model-stage':
+    'This Spark model depends on {name}, which MLP Lab cannot repeat here. Predict with Spark, or save a pipeline without it.',
+  'spark-model-inputs':
+    'The pipeline assembles {found} columns for a network with {inputs} inputs, so one must be a vector. Predict with Spark, or assemble plain columns.',
+  'spark-model-name':
+    'Spark SQL would take part of the name {column} for a placeholder. Rename the column, and train again.',
+  'spark-model-bare':
+    'This folder holds the network alone. Give it its {inputs} inputs in order, scaled and encoded as in training, or save the whole PipelineModel instead.',
+  'spark-model-scaling': 'The scaling is built into the first layer, so give the Spark model unscaled features.',
+  'spark-model-pipeline':
+    'The network takes numbers only. To apply the encoding and fill gaps in Spark, load its "pipeline" subfolder with PipelineModel.load.',
+} as const;
+
+const submitMessages = {
+  'spark-missing':
+    'Spark was not found. Install it with "pip install pyspark numpy", or point SPARK_HOME or the spark-submit setting at it. Training without Spark needs none of this.',
+  'spark-missing.given':
+    'There is no program at {path}. Give the full path of spark-submit, or leave it empty to look in SPARK_HOME and the PATH.',
+  'java-missing':
+    'Spark needs Java, and none was found. Install Java 17 or 21, and set JAVA_HOME if it is not on the PATH.',
+  'java-missing.old': 'This Java is too old for this Spark. Install Java 17 or 21, and point JAVA_HOME at it.',
+  'python-missing': 'Spark needs Python for this, and none was found. Install Python 3, or point PYSPARK_PYTHON at it.',
+  'python-missing.numpy': 'Spark ML needs NumPy. Install it for the Python that Spark uses, with "pip install numpy".',
+  'spark-master-unreachable':
+    'The Spark master {master} did not answer. Check its address and port, and that it is running.',
+  'spark-conf-invalid': '{given} is not a Spark property. Write it as KEY=VALUE, such as spark.executor.memory=4g.',
+  'spark-failed': 'Spark stopped with an error: {detail}',
+  'spark-stopped': 'You stopped the Spark job. Spark keeps no weights from an unfinished run.',
+  'spark-no-data':
+    'Spark finds no data file at {path}. Check the path, and that this machine and every worker can read it.',
+  'spark-cannot-read':
+    'Spark cannot read {path} as it is. Save it as Parquet or as plain UTF-8 CSV, or train without Spark.',
+  'spark-column-type': 'Spark reads {column} as {type}, which cannot be a label or a feature. Leave it out.',
+  'spark-column-type.text':
+    '{column} starts with numbers but has text further on, so Spark reads it as text. Write its gaps as empty cells, or leave it out.',
+  'spark-too-many-categories':
+    '{column} has more than {limit} different values, too many for categories. Leave it out.',
+  'spark-partitions':
+    'Spark read the data in {count} partitions and split each by itself, so its rows and scores differ a little from a local run.',
+  'spark-version':
+    'This is Spark {found}, and the experiment follows Spark {wanted}, so the same seeds give other numbers.',
+  'spark-flag-alone': '{flag} is for training on Spark. Add --engine spark.',
+  'spark.finished': 'Spark {release} finished in {seconds} s.',
+  'spark.starting': 'Starting Spark',
+  'spark.waiting': 'Waiting for a free worker',
+  'spark.reading': 'Reading the data on Spark',
+  'spark.training': 'Training on Spark',
+  'spark.iteration': 'Iteration {iteration} of {maxIter} on Spark',
+  'spark.testing': 'Testing on Spark',
+} as const;
+
+export const sparkMessages = { ...codeMessages, ...importMessages, ...modelMessages, ...submitMessages } as const;

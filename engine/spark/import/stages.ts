@@ -1,0 +1,89 @@
+import { message, quote } from '../../messages/message';
+import { originOf, withColumn, withNote } from './frames';
+import { asText, is, listOf, type Call, type Frame, type Stage, type Value } from './values';
+
+export const TRAINER = 'MultilayerPerceptronClassifier';
+export const EVALUATOR = 'MulticlassClassificationEvaluator';
+
+const TUNERS = ['CrossValidator', 'TrainValidationSplit'];
+
+/** What a script's stages were used for. */
+export class Trace {
+  readonly declared: Stage[] = [];
+  readonly trainings: { trainer: Stage; frame: Frame }[] = [];
+  /** The frames on which the first trained model predicted. */
+  readonly tested: Frame[] = [];
+
+  construct({ name, args, named, line }: Call): Stage {
+    const stage: Stage = { kind: 'stage', className: name, params: new Map(named), line };
+    if (name === 'StringIndexerModel' && args.length > 0) stage.params.set('labels', args.at(-1));
+    this.declared.push(stage);
+    return stage;
+  }
+
+  call(stage: Stage, { name, args, named }: Call): Value {
+    const frame = args[0] ?? named.get('dataset');
+    if (name === 'setParams') for (const [key, value] of named) stage.params.set(key, value);
+    else if (/^set[A-Z]/.test(name)) stage.params.set(name[3].toLowerCase() + name.slice(4), args[0]);
+    else if (/^get[A-Z]/.test(name)) return stage.params.get(name[3].toLowerCase() + name.slice(4));
+    else if (name === 'fit') return is(frame, 'frame') ? this.fit(stage, frame) : stage;
+    else if (name === 'transform') return is(frame, 'frame') ? this.transform(stage, frame) : undefined;
+    else if (name !== 'bestModel') return undefined;
+    return stage;
+  }
+
+  private fit(stage: Stage, frame: Frame, depth = 0): Stage {
+    if (stage.fittedOn || depth > 4) return stage;
+    const { className, line } = stage;
+    const estimator = stage.params.get('estimator');
+    if (TUNERS.includes(className) && is(estimator, 'stage')) {
+      const noted = withNote(frame, { line, message: message('import-tuner', { name: className }) });
+      return this.fit(estimator, noted, depth + 1);
+    }
+    const fitted: Stage = { ...stage, params: new Map(stage.params), fittedOn: frame };
+    if (className === TRAINER) this.trainings.push({ trainer: fitted, frame });
+    if (className !== 'Pipeline') return fitted;
+
+    const members = stage.params.get('stages');
+    let current = frame;
+    const stages = (Array.isArray(members) ? members : [members]).flatMap((member) => {
+      if (!is(member, 'stage')) {
+        current = withNote(current, { line, message: message('import-unknown-value', { name: 'stages' }) });
+        return [];
+      }
+      const model = this.fit(member, current, depth + 1);
+      if (model.className !== TRAINER) current = this.transform(model, current);
+      return [model];
+    });
+    fitted.params.set('stages', stages);
+    return fitted;
+  }
+
+  private transform(stage: Stage, frame: Frame): Frame {
+    const { className, params, line, fittedOn } = stage;
+    if (className === TRAINER && stage === this.trainings[0]?.trainer) this.tested.push(frame);
+    if (className === TRAINER || className === 'IndexToString') return frame;
+    if (className === 'Pipeline' && fittedOn) {
+      return (params.get('stages') as Stage[]).reduce((current, member) => this.transform(member, current), frame);
+    }
+
+    const columns = (role: string): string[] | undefined =>
+      listOf(params.has(`${role}Cols`) ? params.get(`${role}Cols`) : [params.get(`${role}Col`)], asText);
+    const [inputs, outputs] = [columns('input'), columns('output')];
+    if (className === 'VectorAssembler' && outputs) {
+      const assembled = withColumn(frame, outputs[0], {
+        kind: 'assembled',
+        parts: (inputs ?? []).map((name) => originOf(frame, name)),
+      });
+      return inputs ? assembled : withNote(assembled, { line, message: message('import-no-features') });
+    }
+    if (!inputs || inputs.length !== outputs?.length) {
+      return withNote(frame, { line, message: message('import-skipped', { name: quote(className) }) });
+    }
+    return inputs.reduce(
+      (result, name, at) =>
+        withColumn(result, outputs[at], { kind: 'derived', of: originOf(frame, name), stage, fittedOn }),
+      frame,
+    );
+  }
+}

@@ -1,0 +1,74 @@
+export interface Token {
+  /** A template is text with variables in it, such as Python's f"{x}" or Scala's s"$x". */
+  kind: 'name' | 'number' | 'text' | 'template' | 'symbol';
+  /** For text and templates, without quotes or escapes. */
+  value: string;
+  /** One-based. */
+  line: number;
+  /** How far the token is indented, if it is the first on its line. */
+  indent?: number;
+}
+
+const FENCE = /^[\s>]*(```|~~~)/;
+const PROMPT = /^\s*(scala>|>>>|\.\.\.|In \[\d*\]:| {4,}\|)( |$)/;
+/** What spark-shell answers to a definition, which would read as a second one. */
+const SHELL_ECHO = /^\s*(val )?\w+: (Array\[)?org\.apache\.spark\.[^=]*= (?!new |spark\b|\w+\.\w+\()/;
+
+/** The code of a script, of a shell transcript, or of Markdown's fenced blocks, with every line where it was. */
+export function codeOf(text: string): string {
+  const lines = text.split(/\r\n|\r|\n/);
+  let isInside = false;
+  const fenced = lines.map((line) => {
+    if (!FENCE.test(line)) return isInside ? line : '';
+    isInside = !isInside;
+    return '';
+  });
+  const code = fenced.some((line) => line.includes('MultilayerPerceptronClassifier')) ? fenced : lines;
+  const kept = code.map((line) => (SHELL_ECHO.test(line) ? '' : line.replace(PROMPT, ''))).join('\n');
+  // Word processors and PDFs curl the quotes of code that is copied from them.
+  return /\(\s*[“‘]/.test(kept) && !/\(\s*"/.test(kept) ? kept.replace(/[“”]/g, '"').replace(/[‘’]/g, "'") : kept;
+}
+
+/** One pattern serves Python, Scala and Java, whose tokens hardly clash in a lab script. */
+const TOKEN = new RegExp(
+  [
+    String.raw`(?<skip>\s+|\\\n|#.*|//.*|/\*[^]*?(?:\*/|$))`,
+    String.raw`(?<prefix>raw|[rRfFsub]{1,2})?(?<text>"""[^]*?"""|'''[^]*?'''|"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*')`,
+    String.raw`(?<number>(?:\d[\d_]*(?:\.(?![a-zA-Z_]{2})\d*)?|\.\d+)(?:[eE][+-]?\d+)?)[lLdDfF]?`,
+    String.raw`(?<name>[\p{L}_][\p{L}\p{N}_]*)`,
+    String.raw`(?<symbol>===|=!=|[=!<>+]=|[-=]>|\+\+|:\+|&&|\|\||[^])`,
+  ].join('|'),
+  'guy',
+);
+
+const ESCAPES: Record<string, string> = { n: '\n', r: '\r', t: '\t', '\\': '\\', '"': '"', "'": "'" };
+
+function unquote(literal: string, prefix: string): string {
+  const body = /^("""|''')/.test(literal) ? literal.slice(3, -3) : literal.slice(1, -1);
+  // In a Windows path with single backslashes, "\t" is the start of a name.
+  if (/r/i.test(prefix) || /^[A-Za-z]:\\[^\\]/.test(body)) return body;
+  return body.replace(/\\(?:u([0-9a-fA-F]{4})|(.))/g, (whole, hex: string | undefined, char: string) =>
+    hex ? String.fromCharCode(parseInt(hex, 16)) : (ESCAPES[char] ?? whole),
+  );
+}
+
+export function tokenize(code: string): Token[] {
+  const tokens: Token[] = [];
+  let line = 1;
+  let indent: number | undefined = 0;
+  for (const match of code.matchAll(TOKEN)) {
+    const { skip, prefix = '', text, number, name, symbol } = match.groups as Record<string, string | undefined>;
+    if (skip === undefined) {
+      const place = { line, indent };
+      if (text)
+        tokens.push({ kind: /[fs]/i.test(prefix) ? 'template' : 'text', value: unquote(text, prefix), ...place });
+      else if (number) tokens.push({ kind: 'number', value: number.replaceAll('_', ''), ...place });
+      else tokens.push({ kind: name ? 'name' : 'symbol', value: name ?? (symbol as string), ...place });
+      indent = undefined;
+    } else if (/^\s/.test(skip) && (skip.includes('\n') || match.index === 0)) {
+      indent = skip.length - skip.lastIndexOf('\n') - 1;
+    }
+    line += match[0].split('\n').length - 1;
+  }
+  return tokens;
+}

@@ -1,0 +1,41 @@
+import { inlineJson } from '../experiment/format';
+import type { Experiment } from '../experiment/schema';
+import { settingsTable, type Setting } from '../experiment/settings-table';
+import { message } from '../messages/message';
+import { LabError, problem, setTo, type Fix, type Json, type Problem } from '../messages/problem';
+
+function valueAt(experiment: Experiment, key: string): Json | undefined {
+  return key.split('.').reduce<unknown>((section, name) => (section as Record<string, unknown>)?.[name], experiment) as
+    Json | undefined;
+}
+
+function isBeyondSpark({ beyondSpark, default: usual }: Setting, value: Json | undefined): value is Json {
+  if (value === undefined || beyondSpark === undefined) return false;
+  return beyondSpark === true ? value !== usual : beyondSpark.includes(value);
+}
+
+function nearest({ key, beyondSpark, default: usual }: Setting, value: Json): Fix {
+  if (key === 'model.solver' && value === 'sgd') return setTo(key, 'gd');
+  if (beyondSpark === true || usual === undefined) return { title: message('fix.remove', { key }), edits: [{ key }] };
+  return setTo(key, usual);
+}
+
+/** An error for each setting that Spark lacks. Where there are several, the first fix of each mends them all. */
+export function findBeyondSpark(experiment: Experiment): Problem[] {
+  const found = settingsTable().flatMap((setting) => {
+    const value = valueAt(experiment, setting.key);
+    return isBeyondSpark(setting, value) ? [{ key: setting.key, value, fix: nearest(setting, value) }] : [];
+  });
+  const all: Fix = { title: message('fix.nearest-spark'), edits: found.flatMap(({ fix }) => fix.edits) };
+  return found.map(({ key, value, fix }) =>
+    problem('error', message('beyond-spark', { key, value: inlineJson(value) }), {
+      setting: key,
+      fixes: found.length > 1 ? [all, fix] : [fix],
+    }),
+  );
+}
+
+export function refuseBeyondSpark(experiment: Experiment): void {
+  const problems = findBeyondSpark(experiment);
+  if (problems.length > 0) throw new LabError(problems);
+}

@@ -1,0 +1,106 @@
+import fc from 'fast-check';
+import { readFileSync } from 'node:fs';
+import { describe, expect, it } from 'vitest';
+import { editSettings } from '../../../engine/experiment/edit';
+import { parseExperiment } from '../../../engine/experiment/parse';
+import { experimentSchema } from '../../../engine/experiment/schema';
+import { prepareRun } from '../../../engine/pipeline/run';
+import { exportCode, type Language } from '../../../engine/spark/export-code';
+import { importHandout } from '../../../engine/spark/import/handout';
+import { findBeyondSpark } from '../../../engine/spark/supported';
+import { GENERATED } from '../../spark/support/cases';
+import { CATEGORIES, gaps } from '../../spark/support/tables';
+import { IRIS, openLab, refusal } from '../../support/lab';
+
+const LANGUAGES: Language[] = ['pyspark', 'scala', 'java'];
+
+it('writes the iris lab as a student would', async () => {
+  const { experiment, data } = await openLab(IRIS, { data: { path: 'iris.csv' } });
+  expect(exportCode(experiment, data, 'pyspark')).toEqual({
+    code: readFileSync('test/fixtures/spark/iris.py', 'utf8'),
+    copies: [],
+    notes: [],
+  });
+});
+
+describe('exported code imports back to the same experiment', () => {
+  it.each(GENERATED)('$name', async ({ content, testContent, settings, fileName = 'data.csv' }) => {
+    const { experiment, data } = await openLab(content, { ...settings, data: { path: fileName } }, testContent);
+    const original = prepareRun(experiment, data);
+    for (const language of LANGUAGES) {
+      const imported = importHandout(exportCode(experiment, data, language).code, { data: data.main });
+      expect(imported.notes).toEqual([]);
+      const again = experimentSchema.parse(imported.experiment);
+      const { plan } = original;
+      expect(again).toMatchObject({
+        ...experiment,
+        model: { ...experiment.model, layers: plan.layers },
+        // The program names the classes wherever StringIndexer would not find their order.
+        ...(again.labels && { labels: again.labels }),
+      });
+      const { dataset, plan: planAgain } = prepareRun(again, data);
+      expect(planAgain.classes.names).toEqual(plan.classes.names);
+      expect([dataset.train.features, dataset.test.rows]).toEqual([
+        original.dataset.train.features,
+        original.dataset.test.rows,
+      ]);
+    }
+  });
+
+  it('whatever its title and column names hold', async () => {
+    const text = fc.string({ unit: fc.constantFrom(...'aB .`"\'\\\n\r$#{}*/é😀\u2028u0'), minLength: 1, maxLength: 6 });
+    const { experiment, data } = await openLab(IRIS);
+    const names = fc.uniqueArray(text, { minLength: 5, maxLength: 5, selector: (name) => name.toLowerCase() });
+    fc.assert(
+      fc.property(names, text, fc.constantFrom(...LANGUAGES), (columns, title, language) => {
+        const table = {
+          ...data.main.table,
+          columns: data.main.table.columns.map((each, at) => ({ ...each, name: columns[at] })),
+        };
+        const { code } = exportCode({ ...experiment, title }, { main: { ...data.main, table } }, language);
+        expect(importHandout(code).experiment).toMatchObject({
+          title,
+          label: columns[4],
+          features: columns.slice(0, 4),
+        });
+      }),
+    );
+  });
+});
+
+describe('a setting that Spark lacks is refused by name', () => {
+  it.each([
+    [{ model: { activation: 'relu' } }, 'model.activation', 'sigmoid'],
+    [{ model: { solver: 'adam' } }, 'model.solver', 'l-bfgs'],
+    [{ model: { solver: 'sgd' } }, 'model.solver', 'gd'],
+    [{ model: { l2: 0.1 } }, 'model.l2', undefined],
+    [{ model: { classWeight: 'balanced' } }, 'model.classWeight', 'none'],
+    [{ model: { earlyStopping: true } }, 'model.earlyStopping', undefined],
+    [{ split: { stratify: true } }, 'split.stratify', undefined],
+    [{ split: { orderBy: 'label-features' }, prepare: { missing: 'impute' } }, 'split.orderBy', 'columns'],
+  ] as const)('%j', async (settings, key, value) => {
+    const { experiment, data } = await openLab(gaps(''), settings);
+    const [found, ...others] = await refusal(() => exportCode(experiment, data, 'scala'));
+    expect([found.code, found.setting, others]).toEqual(['beyond-spark', key, []]);
+    expect(found.fixes[0].edits).toEqual([{ key, value }]);
+  });
+
+  it('and one fix mends them all', () => {
+    const model = { solver: 'adam', dropout: 0.2, batchNorm: true, learningRate: 0.1, activation: 'tanh' };
+    const text = JSON.stringify({ data: { path: 'a.csv' }, model });
+    const problems = findBeyondSpark(parseExperiment(text));
+    expect(problems).toHaveLength(5);
+    expect(findBeyondSpark(parseExperiment(editSettings(text, problems[0].fixes[0].edits)))).toEqual([]);
+  });
+});
+
+it('names a Java class after its file when it can', async () => {
+  const { experiment, data } = await openLab(CATEGORIES);
+  const header = (fileName: string) =>
+    /^.*class .*$/m.exec(exportCode(experiment, data, 'java', { fileName }).code)?.[0];
+  expect(['Pets.java', 'my-lab.java', 'Pipeline.java'].map(header)).toEqual([
+    'public class Pets {',
+    'class MlpLab {',
+    'class MlpLab {',
+  ]);
+});

@@ -1,0 +1,225 @@
+import { readFileSync } from 'node:fs';
+import { IRIS, LIBSVM_SAMPLE, type Settings } from '../../support/lab';
+import { realFile } from '../../support/real-data';
+import * as tables from './tables';
+
+export interface Case {
+  name: string;
+  content: string | Uint8Array;
+  settings?: Settings;
+  testContent?: string | Uint8Array;
+  fileName?: string;
+  /** Whether the program reads the file with no more than Spark's options, so that `show` must agree too. */
+  showsText?: boolean;
+}
+
+const { NUMBERS, CATEGORIES, WIDE_RANGES, ZEROS } = tables;
+const TUTORIAL = { layers: [4, 5, 4, 3], maxIter: 100 };
+const LIBSVM = tables.makeLibsvm('libsvm', 150, [0, 1, 2]);
+const GAPS = tables.gaps('');
+const GAP_FEATURES = ['a', 'count', 'colour'];
+
+export const GENERATED: Case[] = [
+  {
+    name: "Spark's own example",
+    content: LIBSVM_SAMPLE,
+    fileName: 'sample.txt',
+    settings: { model: TUTORIAL },
+    showsText: true,
+  },
+  {
+    name: 'the iris lab',
+    content: IRIS,
+    settings: { split: { weights: [0.7, 0.3] }, model: TUTORIAL },
+    showsText: true,
+  },
+  { name: 'label first', content: IRIS, settings: { split: { orderBy: 'label-features' } } },
+  {
+    name: 'features first',
+    content: IRIS,
+    settings: { split: { orderBy: 'features-label' }, prepare: { scale: 'standard' } },
+  },
+  { name: 'weights that do not add up to 1', content: NUMBERS, settings: { split: { weights: [7, 2], seed: -5 } } },
+  {
+    name: '64-bit seeds',
+    content: NUMBERS,
+    settings: { split: { seed: '9223372036854775807' }, model: { seed: '-9007199254740993' } },
+  },
+  { name: 'a last block of one row', content: NUMBERS, testContent: NUMBERS, settings: { model: { blockSize: 199 } } },
+  { name: 'blocks of 7', content: NUMBERS, settings: { model: { blockSize: 7 }, metric: 'weightedFMeasure', beta: 2 } },
+  {
+    name: 'blocks of 1',
+    content: NUMBERS,
+    settings: { model: { blockSize: 1 }, metric: 'recallByLabel', metricLabel: 2 },
+  },
+  {
+    name: 'four hidden layers',
+    content: NUMBERS,
+    settings: { model: { layers: [3, 6, 5, 4, 3, 3] }, metric: 'logLoss' },
+  },
+  {
+    name: 'stopping on a small gradient',
+    content: NUMBERS,
+    settings: { model: { layers: [3, 3], maxIter: 100, tol: 1e-3 } },
+  },
+  {
+    name: 'stopping on a flat loss',
+    content: WIDE_RANGES,
+    settings: {
+      features: ['count'],
+      model: { layers: [1, 2, 3], maxIter: 60, tol: 1e-3 },
+      prepare: { scale: 'standard' },
+    },
+  },
+  { name: 'no iterations', content: NUMBERS, settings: { model: { maxIter: 0 } } },
+  {
+    name: 'given initial weights',
+    content: NUMBERS,
+    settings: { model: { layers: [3, 3], initialWeights: Array.from({ length: 12 }, (_, at) => (at - 5) / 1e4) } },
+  },
+  { name: 'gradient descent', content: NUMBERS, settings: { model: { solver: 'gd', blockSize: 50 } } },
+  {
+    name: 'gradient descent that converges',
+    content: NUMBERS,
+    settings: { model: { solver: 'gd', stepSize: 0.5, tol: 0.01, maxIter: 50 } },
+  },
+  {
+    name: 'gradient descent that converges at once',
+    content: NUMBERS,
+    settings: { model: { solver: 'gd', tol: 0.9 } },
+  },
+  { name: 'labels that are indices', content: tables.withLabels([2, 0, 1]), showsText: true },
+  {
+    name: 'labels with spare outputs',
+    content: tables.withLabels([1, 2, 4]),
+    settings: { model: { layers: [2, 4, 6] } },
+  },
+  { name: 'labels -1 and +1', content: tables.withLabels([-1, 1]) },
+  { name: 'fractional labels', content: tables.withLabels([0.5, 20, 0.0001]) },
+  { name: 'a given class order', content: NUMBERS, settings: { labels: ['eel', 'cat', 'dog'] } },
+  { name: 'tied classes and categories beyond ASCII', content: tables.TIES, showsText: true },
+  {
+    name: 'merged class spellings',
+    content: tables.SPELLINGS,
+    settings: { label: 'y', prepare: { mergeClasses: true } },
+  },
+  { name: 'numbered categories', content: CATEGORIES, showsText: true },
+  { name: 'one-hot categories', content: CATEGORIES, settings: { prepare: { categorical: 'one-hot' } } },
+  {
+    name: 'one-hot among scaled numbers',
+    content: CATEGORIES,
+    settings: { prepare: { categorical: 'one-hot', scale: 'standard' } },
+  },
+  {
+    name: 'one-hot vectors in the sort',
+    content: CATEGORIES,
+    settings: { prepare: { categorical: 'one-hot', scale: 'min-max' }, split: { orderBy: 'features-label' } },
+  },
+  {
+    name: 'standard scaling with a constant',
+    content: WIDE_RANGES,
+    settings: { prepare: { scale: 'standard' } },
+    showsText: true,
+  },
+  { name: 'min-max scaling with a constant', content: WIDE_RANGES, settings: { prepare: { scale: 'min-max' } } },
+  { name: 'na.drop()', content: GAPS, settings: { features: GAP_FEATURES } },
+  {
+    name: 'nulls in the sort',
+    content: GAPS,
+    settings: { features: GAP_FEATURES, prepare: { missing: 'drop-used' } },
+    showsText: true,
+  },
+  { name: 'filled gaps', content: tables.gaps('NA'), settings: { prepare: { missing: 'impute', scale: 'min-max' } } },
+  { name: 'filled one-hot gaps', content: GAPS, settings: { prepare: { missing: 'impute', categorical: 'one-hot' } } },
+  { name: 'zeros and negative zeros in the sort', content: ZEROS, showsText: true },
+  { name: 'sparse and dense vectors, label first', content: ZEROS, settings: { split: { orderBy: 'label-features' } } },
+  {
+    name: 'sparse and dense vectors, features first',
+    content: ZEROS,
+    settings: { split: { orderBy: 'features-label' } },
+  },
+  { name: 'repeated rows', content: tables.REPEATS },
+  { name: 'dropped duplicates', content: tables.REPEATS, settings: { prepare: { dropDuplicates: true } } },
+  {
+    name: 'dropped duplicates without a split',
+    content: tables.REPEATS,
+    testContent: tables.REPEATS,
+    settings: { prepare: { dropDuplicates: true }, model: { blockSize: 20 } },
+  },
+  {
+    name: 'dates, times and a true-or-false label',
+    content: tables.TIMES,
+    settings: { prepare: { scale: 'standard' } },
+  },
+  {
+    name: 'awkward column names',
+    content: tables.AWKWARD_NAMES,
+    settings: { prepare: { categorical: 'one-hot' } },
+    fileName: 'a [b] {c}.csv',
+  },
+  {
+    name: 'a test file with other spellings and an unseen category',
+    content: CATEGORIES,
+    testContent: tables.categories('test', ['Red', 'pink', 'blue'], ['cat.', 'dog.', 'eel.']),
+    settings: { prepare: { categorical: 'one-hot' } },
+  },
+  { name: 'an unseen numbered category', content: CATEGORIES, testContent: tables.categories('test', ['red', 'pink']) },
+  {
+    name: 'LIBSVM with stored zeros',
+    content: LIBSVM,
+    fileName: 'a.libsvm',
+    settings: { prepare: { scale: 'min-max' } },
+  },
+  {
+    name: 'LIBSVM, features first',
+    content: LIBSVM,
+    fileName: 'a.libsvm',
+    settings: { split: { orderBy: 'features-label' }, prepare: { scale: 'standard' } },
+  },
+  {
+    name: 'LIBSVM with a narrower test file',
+    content: LIBSVM,
+    fileName: 'a.libsvm',
+    testContent: tables.makeLibsvm('test', 40, [0, 1, 2], 5),
+  },
+];
+
+const PREPARED = { scale: 'standard', categorical: 'one-hot', missing: 'impute' } as const;
+
+/** By file name, so that nothing is read where the files are absent. */
+export const REAL: [file: string, settings: Settings, testFile?: string][] = [
+  ['Iris-no-header.csv', {}],
+  ['Iris-kaggle.csv', { features: ['PetalLengthCm', 'SepalWidthCm'] }],
+  ['sample_libsvm_data.txt', { prepare: { scale: 'standard' } }],
+  ['heart_scale', {}],
+  ['agaricus-zero-based.txt.test', {}],
+  ['bank.csv', { prepare: { scale: 'standard' } }],
+  [
+    'titanic-train.csv',
+    { label: 'Survived', features: ['Pclass', 'Sex', 'Age', 'Fare', 'Embarked'], prepare: PREPARED },
+  ],
+  [
+    'breast-cancer-kaggle.csv',
+    {
+      label: 'diagnosis',
+      features: ['radius_mean', 'concave points_mean'],
+      prepare: { scale: 'min-max', missing: 'drop-used' },
+    },
+  ],
+  ['penguins.csv', { label: 'species', prepare: PREPARED }],
+  ['adult-train.csv', { features: ['_c0', '_c1', '_c4', '_c9'], prepare: { scale: 'min-max' } }, 'adult-test.csv'],
+  ['winequality-red.csv', { prepare: { scale: 'standard' } }],
+  [
+    'ozone-decimal-comma.csv',
+    { label: 'pluie', features: ['maxO3', 'T9', 'Vx9', 'vent'], prepare: { scale: 'standard' } },
+  ],
+  ['vote.arff', { prepare: { missing: 'impute' } }],
+];
+
+export const realCase = ([file, settings, testFile]: (typeof REAL)[number]): Case => ({
+  name: file,
+  fileName: file,
+  content: readFileSync(realFile(file)),
+  testContent: testFile && readFileSync(realFile(testFile)),
+  settings,
+});
