@@ -19,24 +19,44 @@ export interface Source {
   place: (found: Problem) => Problem;
 }
 
-/** Opens an experiment, or suggests one for a data file, and places whatever goes wrong while `use` has it. */
-export async function withSource<Result>(path: string, use: (source: Source) => Promise<Result>): Promise<Result> {
-  const text = isExperimentPath(path) ? await readText(path) : undefined;
-  const bytes = text === undefined ? await readBytes(path) : new Uint8Array();
+/** Places whatever goes wrong in `act`. `text` is the experiment's, when `path` is one. */
+async function placing<Result>(
+  path: string,
+  text: string | undefined,
+  act: (place: Source['place']) => Promise<Result>,
+): Promise<Result> {
   const place = (found: Problem): Problem =>
     found.file === undefined ? { ...(text === undefined ? found : locate(text, found)), file: path } : found;
   try {
-    if (text === undefined) {
-      const main = await readData(bytes, path);
-      const { experiment, reasons } = suggestExperiment(main, path);
-      return await use({ experiment: experimentSchema.parse(experiment), data: { main }, reasons, place });
-    }
-    const experiment = parseExperiment(text);
-    const data = await loadData(experiment.data, (file, key) =>
-      readBytes(resolve(dirname(path), file), file, `data.${key}`),
-    );
-    return await use({ experiment, data, reasons: [], place });
+    return await act(place);
   } catch (thrown) {
     throw thrown instanceof LabError ? new LabError(thrown.problems.map(place)) : thrown;
   }
+}
+
+/** Opens an experiment without reading its data. */
+export async function withExperiment<Result>(
+  path: string,
+  use: (source: Omit<Source, 'data'>) => Promise<Result>,
+): Promise<Result> {
+  const text = await readText(path);
+  return placing(path, text, (place) => use({ experiment: parseExperiment(text), reasons: [], place }));
+}
+
+/** Opens an experiment, or suggests one for a data file, and places whatever goes wrong while `use` has it. */
+export async function withSource<Result>(path: string, use: (source: Source) => Promise<Result>): Promise<Result> {
+  if (isExperimentPath(path)) {
+    return withExperiment(path, async (source) => {
+      const data = await loadData(source.experiment.data, (file, key) =>
+        readBytes(resolve(dirname(path), file), file, `data.${key}`),
+      );
+      return use({ ...source, data });
+    });
+  }
+  const bytes = await readBytes(path);
+  return placing(path, undefined, async (place) => {
+    const main = await readData(bytes, path);
+    const { experiment, reasons } = suggestExperiment(main, path);
+    return use({ experiment: experimentSchema.parse(experiment), data: { main }, reasons, place });
+  });
 }

@@ -1,38 +1,52 @@
-import type { Command } from 'commander';
+import { Option, type Command } from 'commander';
 import { basename, dirname, join, relative, sep } from 'node:path';
 import { readData } from '../../data/read';
 import { formatExperiment } from '../../experiment/format';
 import { experimentNameFor } from '../../experiment/naming';
-import { experimentSchema } from '../../experiment/schema';
-import { chooseColumns } from '../../features/columns';
 import { message, render } from '../../messages/message';
-import { suggestExperiment } from '../../suggest/suggest';
+import { fail } from '../../messages/problem';
+import type { SparkVersion } from '../../random/spark-random';
+import { isHandoutPath } from '../../spark/import/handout';
+import { suggestExperiment, type Suggestion } from '../../suggest/suggest';
 import { readBytes, writeNewFile } from '../files';
+import { experimentFromHandout } from '../handout';
 import { print, report, say } from '../terminal';
 
 interface InitFlags {
   label?: string;
   out?: string;
+  data?: string;
+  sparkVersion?: string;
 }
 
 export function addInitCommand(program: Command): void {
   program
     .command('init')
-    .description('write the suggested experiment for a data file')
-    .argument('<data>', 'a data file')
+    .description('write the suggested experiment for a data file, or the one that a Spark script describes')
+    .argument('<file>', 'a data file, or a handout in Python, Scala, Java or Markdown')
     .option('--label <column>', 'the column to predict')
-    .option('--out <file>', 'where to write it, instead of NAME.mlpc.json beside the data')
+    .option('--out <file>', 'where to write it, instead of NAME.mlpc.json beside the file')
+    .option('--data <file>', "the data, instead of the file that the handout's code names")
+    .addOption(new Option('--spark-version <n>', 'the Spark whose numbers to give').choices(['2', '3', '4']))
     .action(initCommand);
 }
 
-async function initCommand(path: string, { label, out }: InitFlags): Promise<void> {
-  const target = out ?? join(dirname(path), experimentNameFor(basename(path)));
-  const data = await readData(await readBytes(path), path);
-  data.findings.forEach(report);
-  // Checked first, so that a mistyped label gets its "did you mean".
-  chooseColumns(experimentSchema.parse({ data: { path }, label }), data.table);
-  const { experiment, reasons } = suggestExperiment(data, relative(dirname(target), path).split(sep).join('/'), label);
-  await writeNewFile(target, formatExperiment(experiment));
+async function initCommand(path: string, flags: InitFlags): Promise<void> {
+  const target = flags.out ?? join(dirname(path), experimentNameFor(basename(path)));
+  const nameOf = (file: string): string => relative(dirname(target), file).split(sep).join('/');
+  const sparkVersion = flags.sparkVersion ? (Number(flags.sparkVersion) as SparkVersion) : undefined;
+  const isScript = isHandoutPath(path) || flags.data !== undefined;
+  if (isScript && flags.label !== undefined) fail(message('import-label-given'));
+  const { experiment, reasons } = isScript
+    ? await experimentFromHandout(path, nameOf, { data: flags.data, sparkVersion })
+    : await suggestFor(path, nameOf(path), flags.label);
+  await writeNewFile(target, formatExperiment({ ...experiment, ...(sparkVersion && { sparkVersion }) }));
   reasons.forEach(say);
   print(render(message('output.wrote', { path: target })));
+}
+
+async function suggestFor(path: string, name: string, label?: string): Promise<Suggestion> {
+  const data = await readData(await readBytes(path), path);
+  data.findings.forEach(report);
+  return suggestExperiment(data, name, label);
 }

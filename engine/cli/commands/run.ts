@@ -1,17 +1,29 @@
-import type { Command } from 'commander';
+import { Option, type Command } from 'commander';
+import { dirname } from 'node:path';
+import { isExperimentPath } from '../../experiment/schema';
 import { message } from '../../messages/message';
+import { fail, LabError } from '../../messages/problem';
 import { toResult } from '../../pipeline/result';
 import { runExperiment } from '../../pipeline/run';
+import { sparkRunAsText } from '../../spark/run-text';
+import { runOnSpark } from '../../spark/submit/run-on-spark';
 import { runAsText } from '../../text/lab-output';
 import { parseCount } from '../flags';
-import { withSource } from '../source';
+import { withExperiment, withSource, type Source } from '../source';
 import { print, printJson, report, say, showProgress } from '../terminal';
 
 interface RunFlags {
   json?: boolean;
   threads?: number;
   show?: number;
+  engine: 'local' | 'spark';
+  master?: string;
+  conf?: string[];
+  sparkSubmit?: string;
 }
+
+/** The faults of a run, as opposed to those of its input. */
+const FAILED_RUN = ['spark-failed', 'spark-stopped', 'spark-master-unreachable'];
 
 export function addRunCommand(program: Command): void {
   program
@@ -21,22 +33,63 @@ export function addRunCommand(program: Command): void {
     .option('--json', 'print the result as JSON')
     .option('--threads <n>', 'use at most this many threads; the result is the same', parseCount)
     .option('--show <n>', 'rows to show in each table', parseCount)
+    .addOption(new Option('--engine <name>', 'what trains it').choices(['local', 'spark']).default('local'))
+    .option('--master <url>', "Spark's master, instead of local[*]")
+    .option('--conf <key=value>', 'a Spark property; may be repeated', (each, all: string[] = []) => [...all, each])
+    .option('--spark-submit <path>', 'the program, instead of the one in SPARK_HOME or on the PATH')
     .action(runCommand);
 }
 
-async function runCommand(path: string, { json, threads, show }: RunFlags): Promise<void> {
-  await withSource(path, async ({ experiment, data, reasons, place }) => {
-    reasons.forEach(say);
-    const { maxIter } = experiment.model;
-    const run = await runExperiment(experiment, data, {
-      threads,
-      onIteration: (iteration, loss) =>
-        showProgress(message('output.progress', { iteration, maxIter, loss: loss.toPrecision(6) })),
-    });
-    say(message('output.timing', { seconds: process.uptime().toFixed(2) }));
-    run.findings.map(place).forEach(report);
-    if (json) printJson(toResult(run));
-    else print(runAsText(run, { shownRows: show }));
-    if (run.training.stopReason === 'diverged') process.exitCode = 1;
+async function runCommand(path: string, flags: RunFlags): Promise<void> {
+  if (flags.engine === 'local') {
+    const given = { '--master': flags.master, '--conf': flags.conf, '--spark-submit': flags.sparkSubmit };
+    for (const [flag, value] of Object.entries(given)) if (value) fail(message('spark-flag-alone', { flag }));
+    return withSource(path, (source) => trainLocally(source, flags));
+  }
+  if (isExperimentPath(path)) return withExperiment(path, (source) => trainOnSpark(source, dirname(path), flags));
+  return withSource(path, (source) => trainOnSpark(source, '.', flags));
+}
+
+async function trainLocally({ experiment, data, reasons, place }: Source, flags: RunFlags): Promise<void> {
+  reasons.forEach(say);
+  const { maxIter } = experiment.model;
+  const run = await runExperiment(experiment, data, {
+    threads: flags.threads,
+    onIteration: (iteration, loss) =>
+      showProgress(message('output.progress', { iteration, maxIter, loss: loss.toPrecision(6) })),
   });
+  say(message('output.timing', { seconds: process.uptime().toFixed(2) }));
+  run.findings.map(place).forEach(report);
+  if (flags.json) printJson(toResult(run));
+  else print(runAsText(run, { shownRows: flags.show }));
+  if (run.training.stopReason === 'diverged') process.exitCode = 1;
+}
+
+async function trainOnSpark(
+  { experiment, reasons, place }: Omit<Source, 'data'>,
+  folder: string,
+  flags: RunFlags,
+): Promise<void> {
+  reasons.forEach(say);
+  const stop = new AbortController();
+  for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => stop.abort());
+  try {
+    const run = await runOnSpark(experiment, folder, {
+      master: flags.master ?? (flags.threads ? `local[${flags.threads}]` : undefined),
+      conf: flags.conf,
+      program: flags.sparkSubmit,
+      shownRows: flags.show,
+      signal: stop.signal,
+      onProgress: ({ message: text, iteration }) => (iteration === undefined ? say(text) : showProgress(text)),
+    });
+    say(message('spark.finished', { release: run.release, seconds: process.uptime().toFixed(2) }));
+    run.findings.map(place).forEach(report);
+    if (flags.json) printJson(run.result);
+    else print(sparkRunAsText(run, experiment.sparkVersion));
+    if (run.training.stopReason === 'diverged') process.exitCode = 1;
+  } catch (thrown) {
+    if (!(thrown instanceof LabError && FAILED_RUN.includes(thrown.code))) throw thrown;
+    thrown.problems.forEach(report);
+    process.exitCode = 1;
+  }
 }

@@ -1,0 +1,160 @@
+/** The driver prints this when it has written a reply. */
+export const REPLY_MARK = 'mlpc-reply-ready';
+
+/**
+ * The program that spark-submit runs. It runs each request's code in one scope and writes back its `reply`. The two
+ * sides talk through files, because spark-submit passes no standard input on. Workers run no Python.
+ */
+export const DRIVER = String.raw`
+import base64, io, json, math, os, sys, threading, time
+
+folder = os.path.dirname(os.path.abspath(__file__))
+
+
+def watch():
+    # The editor touches this file every second. Without it, nobody is waiting for the job.
+    last, missed = None, 0
+    while missed < 600:
+        try:
+            now = os.path.getmtime(os.path.join(folder, "alive"))
+        except OSError:
+            break
+        last, missed = now, missed + 1 if now == last else 0
+        time.sleep(0.2)
+    os._exit(1)
+
+
+watcher = threading.Thread(target=watch)
+watcher.daemon = True
+watcher.start()
+
+import numpy
+from pyspark.sql import SparkSession, functions as F
+
+spark = SparkSession.builder.getOrCreate()
+spark.sparkContext.setLogLevel("WARN")
+spark.conf.set("spark.sql.session.timeZone", "UTC")
+jvm = spark._jvm
+
+
+def listen_to(logger):
+    try:
+        log4j = jvm.org.apache.logging.log4j
+        log4j.core.config.Configurator.setLevel(logger, log4j.Level.INFO)
+    except TypeError:
+        jvm.org.apache.log4j.Logger.getLogger(logger).setLevel(jvm.org.apache.log4j.Level.INFO)
+
+
+def first_file(system, statuses):
+    for status in sorted(statuses or [], key=lambda each: each.getPath().getName()):
+        name = status.getPath().getName()
+        if name.startswith(".") or (name.startswith("_") and "=" not in name):
+            continue
+        found = first_file(system, system.listStatus(status.getPath())) if status.isDirectory() else status
+        if found is not None and found.getLen() > 0:
+            return found
+
+
+def peek(pattern, limit):
+    conf = spark._jsc.hadoopConfiguration()
+    path = jvm.org.apache.hadoop.fs.Path(pattern)
+    system = path.getFileSystem(conf)
+    matches = system.globStatus(path)
+    found = first_file(system, matches)
+    if found is None:
+        return None
+    stream = system.open(found.getPath())
+    codec = jvm.org.apache.hadoop.io.compress.CompressionCodecFactory(conf).getCodec(found.getPath())
+    if codec is not None:
+        stream = codec.createInputStream(stream)
+    start = jvm.org.apache.commons.io.IOUtils.toByteArray(jvm.org.apache.commons.io.input.BoundedInputStream(stream, limit))
+    stream.close()
+    return {
+        "name": found.getPath().getName(),
+        "start": base64.b64encode(bytes(start)).decode(),
+        "isOnlyFile": len(matches) == 1 and matches[0].isFile(),
+    }
+
+
+def describe(frame):
+    def width(field):
+        if field.dataType.simpleString() != "vector":
+            return None
+        return field.metadata.get("numFeatures") or len(frame.select(quoted(field.name)).na.drop().first()[0])
+
+    columns = [{"name": each.name, "type": each.dataType.simpleString(), "width": width(each)} for each in frame.schema]
+    return {"columns": columns, "partitions": frame.rdd.getNumPartitions()}
+
+
+def quoted(name):
+    return F.col("\x60" + name.replace("\x60", "\x60\x60") + "\x60")
+
+
+def tally(frame, names, limit):
+    values = [F.col(name).cast("string").alias("value%d" % at) for at, name in enumerate(names)]
+    return [list(row) for row in frame.select(values).na.drop().groupBy(["value%d" % at for at in range(len(names))]).count().limit(limit).collect()]
+
+
+def as_text(frame, names, count):
+    rows = frame.limit(count).select([F.col(name).cast("string") for name in names]).collect()
+    return [list(row) for row in rows]
+
+
+def plain(value):
+    if hasattr(value, "toArray"):
+        return {"values": plain(value.toArray().tolist())}
+    if isinstance(value, (list, tuple)):
+        return [plain(each) for each in value]
+    if isinstance(value, dict):
+        return {key: plain(each) for key, each in value.items()}
+    return {"notFinite": json.dumps(value)} if isinstance(value, float) and not math.isfinite(value) else value
+
+
+def saved_form(stage):
+    params = {param.name: value for param, value in stage.extractParamMap().items()}
+    # Spark 2 keeps a model's parameters in the JVM alone.
+    for name in ["inputCol", "outputCol", "withMean", "withStd", "min", "max"]:
+        java = stage._java_obj
+        if name not in params and java.hasParam(name) and java.isDefined(java.getParam(name)):
+            params[name] = java.getOrDefault(java.getParam(name))
+    learned = ["labelsArray" if hasattr(type(stage), "labelsArray") else "labels", "categorySizes", "mean", "std"]
+    learned += ["originalMin", "originalMax", "maxAbs", "weights"]
+    data = {name: getattr(stage, name) for name in learned if hasattr(type(stage), name)}
+    if hasattr(type(stage), "surrogateDF"):
+        data = stage.surrogateDF.first().asDict()
+    return {"className": type(stage).__name__, "params": params, "data": data}
+
+
+def loss_history(network):
+    if not hasattr(type(network), "summary"):
+        return None
+    summary = network.summary
+    return list((summary() if callable(summary) else summary).objectiveHistory)
+
+
+def serve():
+    number = 0
+    while True:
+        number += 1
+        request = os.path.join(folder, "request-%d.py" % number)
+        while not os.path.exists(request):
+            time.sleep(0.02)
+        with io.open(request, encoding="utf-8") as file:
+            code = file.read()
+        if not code:
+            return
+        try:
+            globals()["reply"] = None
+            exec(code, globals())
+            answer = {"reply": plain(reply)}
+        except Exception as error:
+            answer = {"error": "%s" % error}
+        with open(os.path.join(folder, "reply-%d.json" % number), "w") as file:
+            json.dump(answer, file)
+        sys.stdout.write("\n${REPLY_MARK}\n")
+        sys.stdout.flush()
+
+
+serve()
+spark.stop()
+`;

@@ -1,0 +1,81 @@
+import type { Baseline, Evaluation } from '../../evaluation/evaluate';
+import { computeMetrics, logLoss, type Confusion } from '../../evaluation/metrics';
+import type { Experiment } from '../../experiment/schema';
+import type { Encoder } from '../../features/encoder';
+import type { StopReason } from '../../solvers/solver';
+import type { Model } from '../../training/model';
+import type { Training } from '../../training/train';
+import { indexerText, type LabFacts } from '../code/facts';
+import type { ColumnNames } from '../code/names';
+import type { SavedStage } from '../model/folder';
+import { fromStages } from '../model/from-stages';
+
+/** What Spark's log told of the training. */
+export interface Heard {
+  losses: number[];
+  stopReason?: StopReason;
+}
+
+/** Spark's fitted stages in the experiment's terms. Its own order of classes and categories is the one that counts. */
+export function adoptStages(
+  stages: SavedStage[],
+  { encoder: planned, label, classes }: LabFacts,
+  names: ColumnNames,
+): { model: Model; encoder: Encoder; labels: string[] } {
+  const staged = fromStages(stages);
+  const encoder = planned.map(({ column, categories, fill }, at) => {
+    const fitted = { ...staged.encoder[at], column };
+    if (staged.encoder[at].column !== names.of(column)) throw new Error(`Spark's input ${at} is not ${column}`);
+    return fill === undefined ? fitted : { ...fitted, fill: fitted.categories.indexOf(categories[fill]) };
+  });
+  const nameOf = new Map(classes.names.map((name) => [indexerText(label.type, name), name]));
+  return {
+    model: staged.model,
+    encoder,
+    labels: staged.classes?.map((text) => nameOf.get(text) ?? text) ?? classes.names,
+  };
+}
+
+/** `history` is null before Spark 3.1, which leaves only the log's rounded losses, without the first. */
+export function toTraining(
+  { model: settings }: Experiment,
+  model: Model,
+  history: number[] | null,
+  heard: Heard,
+): Training {
+  // After a failed line search Spark lists the same loss again, though no iteration has passed.
+  const isRetry = (loss: number, at: number, all: number[]): boolean =>
+    settings.solver === 'l-bfgs' && loss === all[at - 1];
+  const lossHistory = history?.filter((...each) => !isRetry(...each)) ?? [NaN, ...heard.losses];
+  const isFinite = model.weights.every(Number.isFinite) && (!history || history.every(Number.isFinite));
+  const early = settings.solver === 'gd' ? 'weights-converged' : 'loss-converged';
+  const inferred = lossHistory.length > settings.maxIter ? 'max-iterations' : early;
+  return { model, lossHistory, stopReason: isFinite ? (heard.stopReason ?? inferred) : 'diverged' };
+}
+
+/** From the counts of each class in training, and of each pair of class and prediction in testing. */
+export function toScores(
+  experiment: Experiment,
+  classCount: number,
+  trained: [string, number][],
+  tested: [string, string, number][],
+  loss: number,
+): { evaluation: Evaluation; baseline: Baseline } {
+  const zeros = (): number[] => new Array<number>(classCount).fill(0);
+  const confusion: Confusion = zeros().map(zeros);
+  for (const [label, prediction, count] of tested) confusion[Number(label)][Number(prediction)] += count;
+  const counts = zeros();
+  for (const [label, count] of trained) counts[Number(label)] += count;
+
+  const sum = (values: number[]): number => values.reduce((a, b) => a + b, 0);
+  const label = counts.indexOf(Math.max(...counts));
+  const guessed = confusion.map((row) => zeros().with(label, sum(row)));
+  const probability = Float64Array.from(counts, (count) => count / sum(counts));
+  const guess = { classCount, probability, rawPrediction: probability, prediction: Int32Array.of(label) };
+  const totals = confusion.map(sum);
+  const guessedLoss = sum(totals.map((total, index) => total * logLoss(Int32Array.of(index), guess))) / sum(totals);
+  return {
+    evaluation: { confusion, metrics: computeMetrics(confusion, loss, experiment) },
+    baseline: { label, confusion: guessed, metrics: computeMetrics(guessed, guessedLoss, experiment) },
+  };
+}

@@ -1,0 +1,136 @@
+import type { Column, Table } from '../../data/table';
+import type { Experiment } from '../../experiment/schema';
+import { orderClasses } from '../../features/classes';
+import { chooseColumns, leaveOutOf, type ChosenColumns } from '../../features/columns';
+import { countInputs, type ColumnEncoding } from '../../features/encoder';
+import { fitLayers } from '../../features/layers';
+import { indexerOrder } from '../../features/string-indexer';
+import { message, quote } from '../../messages/message';
+import { fail, setTo } from '../../messages/problem';
+import { isNumberType, type ColumnFacts, type LabFacts } from '../code/facts';
+import { writeSplit } from '../code/lab';
+import { cleaningCalls, shapingCalls } from '../code/load';
+import { ColumnNames } from '../code/names';
+import { Script } from '../code/script';
+import type { Connection } from './connection';
+import type { OpenedFile } from './open-file';
+
+export interface OpenedData {
+  main: OpenedFile;
+  test?: OpenedFile;
+}
+
+const MOST_CATEGORIES = 100_000;
+
+/** A table without rows, which is enough to choose columns and explain a wrong choice. */
+function emptyTable({ columns }: OpenedFile): Table {
+  return { rowCount: 0, columns: columns as Column[] };
+}
+
+function chooseUsable(experiment: Experiment, { main, test }: OpenedData): ChosenColumns {
+  const chosen = chooseColumns(experiment, emptyTable(main));
+  for (const used of [chosen.label, ...chosen.features]) {
+    const found = [main, ...(test ? [test] : [])].map(({ columns }) => columns.find(({ name }) => name === used.name));
+    if (found.includes(undefined))
+      fail(message('test-column-missing', { column: quote(used.name) }), { setting: 'data.testPath' });
+    const fault = found.find((column) => column?.fault)?.fault;
+    if (fault)
+      fail(fault, {
+        setting: used === chosen.label ? 'label' : 'features',
+        fixes: leaveOutOf([used], chosen.features),
+      });
+  }
+  return chosen;
+}
+
+/** Runs a few generated lines, then gives the value of an expression. */
+function evaluate<Reply>(spark: Connection, write: (script: Script) => string): Promise<Reply> {
+  const script = new Script('pyspark');
+  const expression = write(script);
+  return spark.ask<Reply>(`${script.takeFragment()}\nreply = ${expression}`);
+}
+
+/** Asks Spark what the generator needs to know of the opened data, and leaves it in `raw` and `rawTest`. */
+export async function survey(
+  spark: Connection,
+  experiment: Experiment,
+  opened: OpenedData,
+): Promise<LabFacts & { rowsRead: number }> {
+  const { main, test } = opened;
+  const { prepare, split } = experiment;
+  const { label, features } = chooseUsable(experiment, opened);
+  const names = new ColumnNames([...main.columns, ...(test?.columns ?? [])].map(({ name }) => name));
+  const featureNames = features.map(({ name }) => names.of(name));
+
+  const [rowsRead, cleaned, complete] = await evaluate<number[]>(spark, (script) => {
+    const frames = Object.entries({ raw: main, rawTest: test }).flatMap(([name, file]) => {
+      if (!file) return [];
+      script.frame(name, name, [...shapingCalls(script, file, names), 'persist()']);
+      // Dropping duplicates would otherwise spread one partition over many.
+      if (file.partitions === 1) script.frame(name, name, ['coalesce(1)']);
+      script.frame(`${name}Cleaned`, name, cleaningCalls(script, prepare, names.of(label.name), featureNames));
+      return [name];
+    });
+    const complete =
+      prepare.missing === 'impute' ? `rawCleaned.na.drop(subset=${script.texts(featureNames)}).count()` : '0';
+    return `[${frames.map((name) => `${name}.count()`).join(' + ')}, rawCleaned.count(), ${complete}]`;
+  });
+  if (cleaned < 2) {
+    const fixes = prepare.missing === 'impute' || cleaned === rowsRead ? [] : [setTo('prepare.missing', 'impute')];
+    fail(message('too-few-rows', { file: experiment.data.path, left: cleaned, rows: rowsRead }), {
+      setting: 'data.path',
+      fixes,
+    });
+  }
+
+  async function count(frame: string, { name, type }: ColumnFacts): Promise<Map<string, number>> {
+    const rows = await evaluate<[string, number][]>(
+      spark,
+      ({ texts }) => `tally(${frame}, ${texts([names.of(name)])}, ${MOST_CATEGORIES + 1})`,
+    );
+    if (rows.length > MOST_CATEGORIES) {
+      const text = message('spark-too-many-categories', { column: quote(name), limit: MOST_CATEGORIES });
+      const unwanted = features.filter((each) => each.name === name);
+      fail(text, { setting: name === label.name ? 'label' : 'features', fixes: leaveOutOf(unwanted, features) });
+    }
+    return new Map(rows.map(([value, total]) => [isNumberType(type) ? String(Number(value)) : value, total]));
+  }
+
+  const textual = features.filter(({ type }) => type === 'string');
+  const values = new Map<string, string[]>();
+  for (const column of test?.columns.filter(({ name }) => [label, ...textual].some((each) => each.name === name)) ??
+    []) {
+    values.set(column.name, [...(await count('rawTestCleaned', column)).keys()]);
+  }
+  const classes = orderClasses(experiment, label, await count('rawCleaned', label), {
+    testValues: values.get(label.name),
+  });
+
+  // Every feature gets a fill, so that the model can fill gaps in later data too.
+  const isImputed = prepare.missing === 'impute' && (complete < cleaned || split.orderBy === 'columns' || test);
+  const imputed = isImputed ? features.filter(({ type }) => type !== 'vector').map(({ name }) => name) : [];
+  if (isImputed && !test) {
+    await evaluate(
+      spark,
+      (script) => (writeSplit(script, experiment, 'rawCleaned', ['trainRows', 'testRows']), 'None'),
+    );
+  }
+  const encoder: ColumnEncoding[] = [];
+  for (const { name: column, type } of features) {
+    if (type !== 'string') {
+      const width = main.columns.find(({ name }) => name === column)?.width ?? 1;
+      encoder.push({ column, kind: type === 'vector' ? type : 'number', width, categories: [] });
+      continue;
+    }
+    const all = await count('rawCleaned', { name: column, type });
+    const categories = indexerOrder(all, experiment.sparkVersion);
+    const trained = isImputed && !test ? await count('trainRows', { name: column, type }) : all;
+    const totals = categories.map((category) => trained.get(category) ?? 0);
+    const fill = isImputed ? totals.indexOf(totals.reduce((a, b) => Math.max(a, b), 0)) : undefined;
+    const kind = prepare.categorical;
+    encoder.push({ column, kind, width: kind === 'index' ? 1 : categories.length, categories, fill });
+  }
+
+  const layers = fitLayers(experiment.model, countInputs(encoder), classes.names.length);
+  return { main, test: test && { ...test, values }, label, classes, encoder, imputed, layers, rowsRead };
+}
