@@ -1,0 +1,28 @@
+import { readFileSync } from 'node:fs';
+import { afterAll, beforeAll, expect, it } from 'vitest';
+import { importHandout } from '../../engine/spark/import/handout';
+import { scratchFolder } from '../support/cli';
+import { openLab, runLab } from '../support/lab';
+import { SPARK_VERSION } from './support/install';
+import { startSession, type SparkSession } from './support/session';
+import { CATEGORIES, withLabels } from './support/tables';
+
+let spark: SparkSession;
+beforeAll(() => void (spark = startSession()));
+afterAll(() => spark.close());
+
+it.each([
+  ['loops.py', 'pets.csv', CATEGORIES],
+  ['numbered.py', 'grades.csv', withLabels([7, 10, 5]).replace(/.*\n/, '')],
+])('%s, imported, gives the score that it prints on Spark', async (name, fileName, content) => {
+  const text = readFileSync(`test/fixtures/spark/handouts/${name}`, 'utf8');
+  const { data } = await openLab(content, { data: importHandout(text).experiment.data });
+  const { experiment, notes } = importHandout(text, { data: data.main, sparkVersion: SPARK_VERSION });
+  const run = await runLab(content, experiment);
+
+  const folder = JSON.stringify(scratchFolder({ [fileName]: content }));
+  const moved = text.replace('FOLDER = "."', `FOLDER = ${folder}`).replace('"grades.csv"', `${folder} + "/grades.csv"`);
+  const { printed } = await spark.run(['__name__ = "__main__"', moved]);
+  expect(notes).toEqual([]);
+  expect(run.evaluation.metrics[run.experiment.metric]).toBeCloseTo(Number(/Score: (.*)/.exec(printed)![1]), 9);
+});

@@ -1,0 +1,84 @@
+import { execFile } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { promisify } from 'node:util';
+import { expect, it } from 'vitest';
+import { runExperiment } from '../../engine/pipeline/run';
+import type { Language } from '../../engine/spark/export-code';
+import { scratchFolder } from '../support/cli';
+import { GENERATED } from './support/cases';
+import { LOOPBACK_CONF, program, QUICK_JVM, sparkEnvironment, sparkHome } from './support/install';
+import { layOut } from './support/lab';
+
+/** Between them, these use everything that a language can be asked to spell. */
+const CASES = [
+  'the iris lab',
+  '64-bit seeds',
+  'given initial weights',
+  'fractional labels',
+  'filled gaps',
+  'one-hot vectors in the sort',
+  'dates, times and a true-or-false label',
+  'awkward column names',
+  'a test file with other spellings and an unseen category',
+  'LIBSVM, features first',
+].map((name) => GENERATED.find((each) => each.name === name)!);
+
+const CONF = Object.entries(LOOPBACK_CONF).flatMap(([key, value]) => ['--conf', `${key}=${value}`]);
+
+async function run(file: string, args: string[], cwd: string, input = '') {
+  const running = promisify(execFile)(file, args, { cwd, env: sparkEnvironment(), maxBuffer: 2 ** 28 });
+  running.child.stdin!.end(input);
+  return (await running).stdout;
+}
+
+/** Writes a program for each case. The log loss depends on every test row and weight, so it stands for them all. */
+async function writePrograms(language: Language, extension: string, cases = CASES) {
+  const folder = scratchFolder();
+  const programs = [];
+  for (const [at, each] of cases.entries()) {
+    const metric = each.name === 'the iris lab' ? 'accuracy' : 'logLoss';
+    const { experiment, data, exportAs } = await layOut({ ...each, settings: { ...each.settings, metric } });
+    const file = `Lab${at}.${extension}`;
+    writeFileSync(path.join(folder, file), exportAs(language, file));
+    programs.push({ file, score: (await runExperiment(experiment, data)).evaluation.metrics[metric]! });
+  }
+  return {
+    folder,
+    files: programs.map(({ file }) => file),
+    scores: programs.map(({ score }) => expect.closeTo(score, 8)),
+  };
+}
+
+const scoresIn = (printed: string) =>
+  Array.from(printed.matchAll(/Test set \w+ = ([\d.E-]+)/g), (found) => Number(found[1]));
+
+it('PySpark runs under spark-submit', async () => {
+  const { folder, files, scores } = await writePrograms('pyspark', 'py', CASES.slice(0, 1));
+  expect(scoresIn(await run(program('spark-submit'), [...CONF, files[0]], folder))).toEqual(scores);
+});
+
+it('Scala runs in spark-shell', async () => {
+  const { folder, files, scores } = await writePrograms('scala', 'scala');
+  const input = `${files.map((file) => `:load ${file}\n`).join('')}:quit\n`;
+  const printed = await run(program('spark-shell'), CONF, folder, input);
+  expect(printed).not.toMatch(/error:/);
+  expect(scoresIn(printed)).toEqual(scores);
+});
+
+it('Java compiles and runs', async () => {
+  const { folder, files, scores } = await writePrograms('java', 'java');
+  const calls = files.map((file) => `${path.parse(file).name}.main(args);`).join(' ');
+  writeFileSync(
+    path.join(folder, 'All.java'),
+    `public class All { public static void main(String[] args) { ${calls} } }`,
+  );
+  const jars = path.join(sparkHome(), 'jars', '*');
+  await run(
+    'javac',
+    [...QUICK_JVM.split(' ').map((flag) => `-J${flag}`), '-proc:none', '-cp', jars, 'All.java', ...files],
+    folder,
+  );
+  await run('jar', ['cf', 'labs.jar', 'All.class', ...files.map((file) => file.replace('.java', '.class'))], folder);
+  expect(scoresIn(await run(program('spark-submit'), [...CONF, '--class', 'All', 'labs.jar'], folder))).toEqual(scores);
+});

@@ -1,0 +1,112 @@
+import { readFileSync } from 'node:fs';
+import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { METRIC_NAMES, type Metrics } from '../../engine/evaluation/metrics';
+import { readRow, type Examples } from '../../engine/network/matrix';
+import { finishRun, runExperiment, type Run } from '../../engine/pipeline/run';
+import { indexerText } from '../../engine/spark/code/facts';
+import { describeAsText } from '../../engine/text/lab-output';
+import { describeRealData } from '../support/real-data';
+import { GENERATED, REAL, realCase, type Case } from './support/cases';
+import { SPARK_VERSION } from './support/install';
+import { gapBetween, layOut } from './support/lab';
+import { startSession, type SparkSession } from './support/session';
+
+interface Observed {
+  train: { features: number[][]; labels: number[] };
+  test: Observed['train'];
+  labels: string[] | null;
+  initialWeights: number[];
+  /** Spark keeps it from 3.1 on. */
+  lossHistory: number[] | null;
+  weights: number[];
+  probabilities: number[][];
+  predictions: number[];
+  metrics: Metrics;
+}
+
+const METRICS = SPARK_VERSION === 2 ? METRIC_NAMES.slice(0, 4) : METRIC_NAMES;
+const OBSERVE = readFileSync('test/spark/support/observe.py', 'utf8');
+
+let spark: SparkSession;
+beforeAll(() => void (spark = startSession()));
+afterAll(() => spark.close());
+
+function expectSameRows({ features, labels }: Examples, theirs: Observed['train'], isExact: boolean) {
+  expect([...labels]).toEqual(theirs.labels);
+  const ours = Array.from(labels, (_, row) => [...readRow(features, row, new Float64Array(features.columns))]);
+  // Spark multiplies by a reciprocal where we divide.
+  expect(gapBetween(ours.flat(), theirs.features.flat())).toBeLessThanOrEqual(isExact ? 0 : 1e-12);
+}
+
+/** The runs that start from the same weights, but for their last bits. They show what rounding alone can do. */
+async function nudgedRuns(run: Run, initialWeights: number[]) {
+  const runs = [];
+  for (const every of [2, 3, 5]) {
+    const nudged = initialWeights.map((weight, at) => (at % every === 0 ? weight * (1 + Number.EPSILON) : weight));
+    const { model } = run.experiment;
+    runs.push(await runExperiment({ ...run.experiment, model: { ...model, initialWeights: nudged } }, run.data));
+  }
+  return runs;
+}
+
+async function expectSameTraining(run: Run, theirs: Observed) {
+  const { training, predictions } = run;
+  const nudged = await nudgedRuns(run, theirs.initialWeights);
+  const drift = Math.max(...nudged.map((each) => gapBetween(each.training.model.weights, training.model.weights)));
+  if (theirs.lossHistory) {
+    // When "gd" converges, Spark leaves out the loss at the weights that it returns.
+    const losses = training.lossHistory.slice(0, training.stopReason === 'weights-converged' ? -1 : undefined);
+    expect(gapBetween(losses.slice(0, 11), theirs.lossHistory.slice(0, 11))).toBeLessThan(1e-9);
+    if (drift < 1e-9) expect(gapBetween(losses, theirs.lossHistory)).toBeLessThan(1e-9);
+  }
+  if (drift < 1e-9) expect(gapBetween(training.model.weights, theirs.weights)).toBeLessThan(1e-7);
+  else expect(run.experiment.model.maxIter, 'only long runs may be sensitive').toBeGreaterThan(10);
+  const isSteady = (row: number) =>
+    nudged.every((each) => each.predictions.prediction[row] === predictions.prediction[row]);
+  expect([...predictions.prediction].filter((_, row) => isSteady(row))).toEqual(
+    theirs.predictions.filter((_, row) => isSteady(row)),
+  );
+}
+
+/** With Spark's own weights, no difference in training can blur these. */
+function expectSameScores(run: Run, theirs: Observed) {
+  const model = { ...run.training.model, weights: Float64Array.from(theirs.weights) };
+  const { predictions, evaluation } = finishRun(run, { ...run.training, model });
+  expect(gapBetween(predictions.probability, theirs.probabilities.flat())).toBeLessThan(1e-12);
+  const isClassTested = theirs.test.labels.includes(run.experiment.metricLabel);
+  for (const name of METRICS.filter((each) => isClassTested || !each.endsWith('ByLabel'))) {
+    expect(evaluation.metrics[name], name).toBeCloseTo(theirs.metrics[name]!, 12);
+  }
+}
+
+async function compare(each: Case) {
+  const { experiment, data, exportAs } = await layOut(each);
+  const run = await runExperiment(experiment, data);
+  const { reply, printed } = await spark.run<Observed>([exportAs('pyspark'), OBSERVE], { metrics: METRICS });
+
+  if (each.showsText) {
+    const [, ...ours] = describeAsText(data.main.table, SPARK_VERSION, {}, run.plan.cleaned.rows).split(/\n+/);
+    expect(ours).toEqual(printed.split(/\n+/).slice(0, ours.length));
+  }
+  const { classes, columns } = run.plan;
+  expect(reply.labels).toEqual(
+    classes.keepsValues ? null : classes.names.map((name) => indexerText(columns.label.type, name)),
+  );
+  expectSameRows(run.dataset.train, reply.train, experiment.prepare.scale === 'none');
+  expectSameRows(run.dataset.test, reply.test, experiment.prepare.scale === 'none');
+  const untrained = await runExperiment({ ...experiment, model: { ...experiment.model, maxIter: 0 } }, data);
+  expect([...untrained.training.model.weights]).toEqual(reply.initialWeights);
+  await expectSameTraining(run, reply);
+  expectSameScores(run, reply);
+  const [, metric, score] = /Test set (\w+) = (.*)\n$/.exec(printed)!;
+  expect(Number(score)).toBeCloseTo(run.evaluation.metrics[experiment.metric]!, 9);
+  expect(metric).toBe(experiment.metric);
+}
+
+describe('the exported program does on Spark what the engine does', () => {
+  for (const each of GENERATED) it.skipIf(SPARK_VERSION === 2 && each.settings?.metric)(each.name, () => compare(each));
+});
+
+describeRealData('the same on real files', () => {
+  for (const each of REAL) it(each[0], () => compare(realCase(each)));
+});

@@ -1,0 +1,83 @@
+import { execFile } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { promisify } from 'node:util';
+import { expect, it } from 'vitest';
+import { toResult, type RunResult } from '../../engine/pipeline/result';
+import { runExperiment } from '../../engine/pipeline/run';
+import { runOnSpark, type SparkProgress } from '../../engine/spark/submit/run-on-spark';
+import { refusal } from '../support/lab';
+import { LOOPBACK_CONF, program, sparkEnvironment } from './support/install';
+import { layOut } from './support/lab';
+import { AWKWARD_NAMES, gaps, makeLibsvm } from './support/tables';
+
+const conf = Object.entries(LOOPBACK_CONF).map((pair) => pair.join('='));
+const options = () => ({ conf, program: program('spark-submit'), environment: sparkEnvironment() });
+
+/** Matches numbers, wherever they are, to nine decimals. */
+const closeTo = <Value>(value: Value): Value =>
+  JSON.parse(JSON.stringify(value), (_, each) => (typeof each === 'number' ? expect.closeTo(each, 9) : each));
+
+const comparable = (result: RunResult) => ({ ...result, findings: [], fingerprint: '' });
+
+it('gives the local result, model and preparation, and reports each iteration', async () => {
+  const { folder, experiment, data } = await layOut({
+    name: '',
+    content: gaps('NA').replaceAll(',', ';').replaceAll('.', ','),
+    settings: { prepare: { missing: 'impute', categorical: 'one-hot', scale: 'standard', dropDuplicates: true } },
+  });
+  const local = await runExperiment(experiment, data);
+  const progress: SparkProgress[] = [];
+  const run = await runOnSpark(experiment, folder, { ...options(), onProgress: (each) => progress.push(each) });
+
+  expect(comparable(run.result)).toEqual(closeTo(comparable(toResult(local))));
+  expect([...run.training.model.weights]).toEqual(closeTo([...local.training.model.weights]));
+  expect([run.encoder, run.baseline]).toEqual(closeTo([local.dataset.encoder, local.baseline]));
+  expect(progress.flatMap(({ loss }) => loss ?? [])).toEqual(
+    local.training.lossHistory.slice(1).map((loss) => expect.closeTo(loss, 4)),
+  );
+  expect(run.samples.rows.map((row) => Number(row.at(-1)))).toEqual([...local.predictions.prediction.slice(0, 10)]);
+});
+
+it('mlpc run --engine spark prints the JSON of a local run, whatever the names hold', async () => {
+  const { folder, file, experiment, data } = await layOut({
+    name: '',
+    fileName: "$(it's) [a] `file`.csv",
+    content: AWKWARD_NAMES,
+    settings: { split: { orderBy: 'label-features' }, model: { solver: 'gd', tol: 0 } },
+  });
+  writeFileSync(path.join(folder, 'lab.mlpc.json'), JSON.stringify(file));
+  const args = [
+    'run',
+    path.join(folder, 'lab.mlpc.json'),
+    '--json',
+    '--engine',
+    'spark',
+    ...conf.flatMap((each) => ['--conf', each]),
+  ];
+  const { stdout } = await promisify(execFile)(process.execPath, ['dist/cli.js', ...args], { env: sparkEnvironment() });
+  expect(comparable(JSON.parse(stdout))).toEqual(closeTo(comparable(toResult(await runExperiment(experiment, data)))));
+});
+
+it('stops in the middle of training', async () => {
+  const { folder, experiment } = await layOut({
+    name: '',
+    fileName: 'a.libsvm',
+    content: makeLibsvm('stop', 100, [0, 1]),
+    settings: { model: { solver: 'gd', tol: 0, maxIter: 1_000_000 } },
+  });
+  const stop = new AbortController();
+  const onProgress = ({ iteration }: SparkProgress) => iteration === 3 && stop.abort();
+  const stopped = await refusal(() =>
+    runOnSpark(experiment, folder, { ...options(), signal: stop.signal, onProgress }),
+  );
+  expect(stopped).toMatchObject([{ code: 'spark-stopped' }]);
+});
+
+it('says what to install when Java is missing', async () => {
+  const { folder, experiment } = await layOut({ name: '', content: gaps('') });
+  const environment = { ...sparkEnvironment(), JAVA_HOME: path.join(folder, 'no-java') };
+  expect(await refusal(() => runOnSpark(experiment, folder, { ...options(), environment }))).toMatchObject([
+    { code: 'java-missing' },
+  ]);
+});

@@ -1,0 +1,42 @@
+import { writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { expect } from 'vitest';
+import { exportCode, type Language } from '../../../engine/spark/export-code';
+import { scratchFolder } from '../../support/cli';
+import { openLab } from '../../support/lab';
+import type { Case } from './cases';
+import { SPARK_VERSION } from './install';
+
+/** Puts a case's files in a folder, and opens its experiment. Training is short unless the case says otherwise. */
+export async function layOut({ content, testContent, settings = {}, fileName = 'data.csv' }: Case) {
+  const testPath = testContent === undefined ? undefined : `test-${fileName}`;
+  const folder = scratchFolder({ [fileName]: content, ...(testPath && { [testPath]: testContent }) });
+  const file = {
+    sparkVersion: SPARK_VERSION,
+    ...settings,
+    data: { ...settings.data, path: fileName, testPath },
+    model: { maxIter: 10, ...settings.model },
+  };
+  const { experiment, data } = await openLab(content, file, testContent);
+  function exportAs(language: Language, programName?: string) {
+    const pathOf = (name: string) => path.join(folder, name);
+    const { code, copies } = exportCode(experiment, data, language, {
+      pathOf,
+      pathOfCopy: pathOf,
+      fileName: programName,
+    });
+    for (const copy of copies) writeFileSync(pathOf(copy.name), copy.content);
+    return code;
+  }
+  return { folder, file, experiment, data, exportAs };
+}
+
+/** The largest difference between two lists, relative where the values exceed 1. */
+export function gapBetween(ours: ArrayLike<number>, theirs: ArrayLike<number>) {
+  expect(ours.length).toBe(theirs.length);
+  let gap = 0;
+  for (let at = 0; at < ours.length; at++) {
+    gap = Math.max(gap, Math.abs(ours[at] - theirs[at]) / Math.max(1, Math.abs(theirs[at])));
+  }
+  return gap;
+}
