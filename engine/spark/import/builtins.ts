@@ -73,6 +73,7 @@ export function callList(list: Value[], { name, args }: Call): Value {
 }
 
 export function applyOperator(operator: string, left: Value, right: Value): Value {
+  if (operator === '::') return spread(is(right, 'global') ? [left] : [left, right]);
   if (operator === '->') return [left, right];
   if (findColumn([left, right])) return changed(findColumn([left, right]));
   if (operator === '+' || operator === '++' || operator === ':+') {

@@ -23,9 +23,10 @@ const OPERATORS = [
   ['->', '=>'],
   ['and', 'or', '&&', '||', '&', '|'],
   ['==', '!=', '===', '=!=', '<', '>', '<=', '>=', 'in', 'not'],
-  ['+', '-', '++', ':+'],
+  ['+', '-', '++', ':+', '::'],
   ['*', '/', '%'],
 ];
+const KEYWORD = /^(and|or|not|in|if|else|for)$/;
 const MAX_NESTING = 40;
 const MAX_CHAIN = 1000;
 
@@ -85,7 +86,7 @@ export class ExpressionParser {
     for (let count = 0; value && count < MAX_CHAIN; count++) {
       const of: Expression = value;
       const line = this.tokens[this.at]?.line;
-      if (this.takes('.')) {
+      if (this.takes('.') || this.seesDotlessCall(of)) {
         const name = this.takeName();
         value = name === undefined ? undefined : { kind: 'member', of, name, line };
       } else if (this.isOnNewLine) return value;
@@ -98,13 +99,24 @@ export class ExpressionParser {
     return undefined;
   }
 
+  /** Scala allows `read.option("a", "b")csv("c")`. */
+  private seesDotlessCall(receiver: Expression): boolean {
+    const { kind, value } = this.tokens[this.at] ?? {};
+    return (
+      receiver.kind === 'call' && kind === 'name' && !KEYWORD.test(value) && !this.isOnNewLine && this.sees('(', 1)
+    );
+  }
+
   private primary(): Expression | undefined {
     const token = this.tokens[this.at];
     if (!token) return undefined;
     if (this.takes('new')) return this.construction(token.line);
     if (token.kind !== 'symbol') return (this.at++, { kind: token.kind, value: token.value });
-    if (this.takes('$') && this.tokens[this.at]?.kind === 'text') {
-      const args = [{ value: this.primary() as Expression }];
+    // Scala's two short ways to name a column: $"a" and 'a.
+    const next = this.tokens[this.at + 1];
+    if ((this.sees('$') && next?.kind === 'text') || (this.sees("'") && next?.kind === 'name')) {
+      this.at += 2;
+      const args: Argument[] = [{ value: { kind: 'text', value: next.value } }];
       return { kind: 'call', callee: { kind: 'name', value: 'col' }, args, line: token.line };
     }
     if (!(token.value in CLOSERS)) return undefined;

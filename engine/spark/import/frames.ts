@@ -9,6 +9,9 @@ const FORMATS = ['csv', 'json', 'parquet'];
 const HARMLESS = /^(cache|persist|unpersist|checkpoint|localCheckpoint|alias|as|na)$/;
 const NOT_FRAMES = /^(show|printSchema|count|head|first|take|collect|toPandas|createOrReplaceTempView|dtypes|write)$/;
 
+/** Stands for a DataFrame that is made out of sight, such as above a selection. */
+export const UNSEEN_FRAME: Frame = { kind: 'frame', source: { options: new Map() }, origins: new Map(), notes: [] };
+
 export const withNote = (frame: Frame, note: ImportNote): Frame => ({ ...frame, notes: [...frame.notes, note] });
 
 export function originOf({ origins }: Frame, written: string): Origin {

@@ -72,7 +72,7 @@ export function importHandout(text: string, options: ImportOptions = {}): Import
 
   const settings = new SettingsReader();
   const versionHint = findVersionHint(text);
-  const evaluator = declared.find(({ className }) => className === EVALUATOR);
+  const evaluator = script.trace.evaluator ?? declared.find(({ className }) => className === EVALUATOR);
   const { title } = script;
   const experiment: ExperimentFile = {
     version: FORMAT_VERSION,

@@ -1,10 +1,10 @@
 import { message, quote } from '../../messages/message';
 import { applyOperator, callColumn, callFunction, callList } from './builtins';
 import type { Expression } from './expressions';
-import { callFrame, callReader, withNote, type FileColumns } from './frames';
+import { callFrame, callReader, UNSEEN_FRAME, withNote, type FileColumns } from './frames';
 import { Trace } from './stages';
 import type { Statement } from './statements';
-import { asNumber, asText, is, type Call, type Frame, type ImportNote, type Value } from './values';
+import { asNumber, asText, is, type Call, type Frame, type ImportNote, type Reader, type Value } from './values';
 
 const CONSTANTS = new Map<string, Value>([
   ['True', true],
@@ -14,6 +14,8 @@ const CONSTANTS = new Map<string, Value>([
 ]);
 const SPARK_WORD = /^(set[A-Z]\w*|randomSplit|fit|transform|read|Multilayer\w+|StringIndexer|VectorAssembler)$/;
 const FRAME_PROPERTY = /^(columns|cache|persist|distinct|dropDuplicates|toDF|na|count|show|dtypes|write)$/;
+/** Whatever has one of these is a DataFrame. */
+const FRAME_METHOD = /^(randomSplit|select|withColumn|withColumnRenamed|na\.drop|dropna)$/;
 /** Bounds the work of nested loops over long lists. */
 const MAX_STEPS = 2_000_000;
 
@@ -174,6 +176,12 @@ export class Interpreter {
     if (is(of, 'frame')) return callFrame(of, call, this.fileColumns);
     if (is(of, 'stage')) return this.trace.call(of, call);
     if (is(of, 'column')) return callColumn(of, call);
+    if (FRAME_METHOD.test(call.name)) return callFrame(UNSEEN_FRAME, call, this.fileColumns);
+    if (call.name === 'createDataFrame') return is(call.args[0], 'frame') ? call.args[0] : UNSEEN_FRAME;
+    if (call.name === 'read_csv') {
+      const pandas: Reader = { kind: 'reader', options: new Map([['header', true]]) };
+      return callReader(pandas, { ...call, name: 'csv' }, this.fileColumns);
+    }
     if (call.name === 'appName') this.title = asText(call.args[0]);
     if (call.name === 'from_labels') return this.trace.construct({ ...call, name: 'StringIndexerModel' });
     const result = callFunction(call);

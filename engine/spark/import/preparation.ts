@@ -13,7 +13,7 @@ import { asText, type Frame, type ImportNote, type Stage } from './values';
 export function addColumns(experiment: ExperimentFile, trainer: Stage, frame: Frame, data?: DataFile): ImportNote[] {
   const table = data?.table;
   const { line } = trainer;
-  const isLibsvm = experiment.data.format === 'libsvm';
+  const isLibsvm = (data?.options ?? experiment.data).format === 'libsvm';
   const reader = new ColumnReader(isLibsvm, frame.part !== undefined, table);
   const [label, features] = ['label', 'features'].map((role) =>
     originOf(frame, asText(trainer.params.get(`${role}Col`)) ?? role),
@@ -27,7 +27,10 @@ export function addColumns(experiment: ExperimentFile, trainer: Stage, frame: Fr
   const isUnassembled = features.kind === 'source' && !isLibsvm;
   if (isUnassembled) notes.push({ line, message: message('import-no-features') });
   if (!isLibsvm)
-    Object.assign(experiment, { label: column, features: isUnassembled || columns.length === 0 ? undefined : columns });
+    Object.assign(experiment, {
+      label: isUnassembled && label.kind === 'source' ? undefined : column,
+      features: isUnassembled || columns.length === 0 ? undefined : columns,
+    });
   const needsMissing =
     missing.value !== 'drop' &&
     !isLibsvm &&

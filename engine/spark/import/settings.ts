@@ -27,7 +27,7 @@ function toJson(value: Value): unknown {
 export class SettingsReader {
   readonly notes: ImportNote[] = [];
 
-  readOptions({ options, line }: Source): ReadOptions {
+  readOptions({ options, line = 1 }: Source): ReadOptions {
     const format = asText(options.get('format'))?.toLowerCase().replace('com.databricks.spark.', '') ?? 'parquet';
     const given = new Map<string, Value>(format === 'csv' ? [['header', isTrue(options.get('header'))]] : []);
     if (format === 'libsvm') given.set('format', format);

@@ -1,5 +1,5 @@
 import { message, quote } from '../../messages/message';
-import { originOf, withColumn, withNote } from './frames';
+import { originOf, UNSEEN_FRAME, withColumn, withNote } from './frames';
 import { asText, is, listOf, type Call, type Frame, type Stage, type Value } from './values';
 
 export const TRAINER = 'MultilayerPerceptronClassifier';
@@ -13,6 +13,8 @@ export class Trace {
   readonly trainings: { trainer: Stage; frame: Frame }[] = [];
   /** The frames on which the first trained model predicted. */
   readonly tested: Frame[] = [];
+  /** The first to be used after that, since a script may compare several kinds of model. */
+  evaluator?: Stage;
 
   construct({ name, args, named, line }: Call): Stage {
     const stage: Stage = { kind: 'stage', className: name, params: new Map(named), line };
@@ -22,12 +24,15 @@ export class Trace {
   }
 
   call(stage: Stage, { name, args, named }: Call): Value {
-    const frame = args[0] ?? named.get('dataset');
+    const given = args[0] ?? named.get('dataset');
+    const frame = is(given, 'frame') ? given : UNSEEN_FRAME;
     if (name === 'setParams') for (const [key, value] of named) stage.params.set(key, value);
     else if (/^set[A-Z]/.test(name)) stage.params.set(name[3].toLowerCase() + name.slice(4), args[0]);
     else if (/^get[A-Z]/.test(name)) return stage.params.get(name[3].toLowerCase() + name.slice(4));
-    else if (name === 'fit') return is(frame, 'frame') ? this.fit(stage, frame) : stage;
-    else if (name === 'transform') return is(frame, 'frame') ? this.transform(stage, frame) : undefined;
+    else if (name === 'fit') return this.fit(stage, frame);
+    else if (name === 'transform') return this.transform(stage, frame);
+    else if (name === 'evaluate' && this.tested.length > 0)
+      return void (this.evaluator ??= { ...stage, params: new Map(stage.params) });
     else if (name !== 'bestModel') return undefined;
     return stage;
   }

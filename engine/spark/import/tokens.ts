@@ -36,7 +36,7 @@ const TOKEN = new RegExp(
     String.raw`(?<prefix>raw|[rRfFsub]{1,2})?(?<text>"""[^]*?"""|'''[^]*?'''|"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*')`,
     String.raw`(?<number>(?:\d[\d_]*(?:\.(?![a-zA-Z_]{2})\d*)?|\.\d+)(?:[eE][+-]?\d+)?)[lLdDfF]?`,
     String.raw`(?<name>[\p{L}_][\p{L}\p{N}_]*)`,
-    String.raw`(?<symbol>===|=!=|[=!<>+]=|[-=]>|\+\+|:\+|&&|\|\||[^])`,
+    String.raw`(?<symbol>===|=!=|[=!<>+]=|[-=]>|\+\+|:\+|::|&&|\|\||[^])`,
   ].join('|'),
   'guy',
 );

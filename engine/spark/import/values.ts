@@ -22,7 +22,7 @@ export interface Reader {
 
 export interface Source extends Omit<Reader, 'kind'> {
   path?: string;
-  line: number;
+  line?: number;
 }
 
 export interface Split {

@@ -67,6 +67,30 @@ it('reads a selection that has only the trainer', () => {
   expect(notesOf(imported)).toEqual(['1 import-no-path']);
 });
 
+it('reads a selection whose frame is made above it', () => {
+  const { experiment, dataPath } = importHandout(
+    handout('course.scala').replace(/[^]*val assembler/, 'val inputs = Array("a")\nval assembler'),
+  );
+  expect(dataPath).toBeUndefined();
+  expect(experiment).toMatchObject({ label: 'species', features: ['a'], split: { weights: [0.7, 0.3], seed: 1234 } });
+});
+
+it("knows Scala's shorthands, and takes the evaluator that scores the network", () => {
+  const { experiment } = importHandout(`
+    val schema = StructType(StructField("x", DoubleType) :: StructField("kind", StringType) :: Nil)
+    val df = spark.read.schema(schema).option("sep", ";")csv("a.csv").withColumn("x", 'x.cast(DoubleType))
+    val rows = new VectorAssembler().setInputCols(Array("x")).setOutputCol("features").transform(df)
+    new MulticlassClassificationEvaluator().setMetricName("f1").evaluate(tree.transform(rows))
+    val model = new MultilayerPerceptronClassifier().setLabelCol("kind").setLayers(Array(1, 2)).fit(rows)
+    new MulticlassClassificationEvaluator().setMetricName("accuracy").evaluate(model.transform(rows))`);
+  expect(experiment).toMatchObject({
+    data: { path: 'a.csv', header: false, delimiter: ';' },
+    label: '_c1',
+    features: ['_c0'],
+    metric: 'accuracy',
+  });
+});
+
 it('refuses text that only mentions the classifier', async () => {
   const text = 'from pyspark.ml.classification import MultilayerPerceptronClassifier\n';
   expect([isHandout(text), isHandout('a,b\n1,2')]).toEqual([true, false]);
