@@ -67,7 +67,8 @@ def peek(pattern, limit):
     codec = jvm.org.apache.hadoop.io.compress.CompressionCodecFactory(conf).getCodec(found.getPath())
     if codec is not None:
         stream = codec.createInputStream(stream)
-    start = jvm.org.apache.commons.io.IOUtils.toByteArray(jvm.org.apache.commons.io.input.BoundedInputStream(stream, limit))
+    commons = jvm.org.apache.commons.io
+    start = commons.IOUtils.toByteArray(commons.input.BoundedInputStream(stream, limit))
     stream.close()
     return {
         "name": found.getPath().getName(),
@@ -91,8 +92,8 @@ def quoted(name):
 
 
 def tally(frame, names, limit):
-    values = [F.col(name).cast("string").alias("value%d" % at) for at, name in enumerate(names)]
-    return [list(row) for row in frame.select(values).na.drop().groupBy(["value%d" % at for at in range(len(names))]).count().limit(limit).collect()]
+    values = frame.select([F.col(name).cast("string").alias("value%d" % at) for at, name in enumerate(names)])
+    return [list(row) for row in values.na.drop().groupBy(values.columns).count().limit(limit).collect()]
 
 
 def as_text(frame, names, count):
@@ -113,13 +114,13 @@ def plain(value):
 def saved_form(stage):
     params = {param.name: value for param, value in stage.extractParamMap().items()}
     # Spark 2 keeps a model's parameters in the JVM alone.
-    for name in ["inputCol", "outputCol", "withMean", "withStd", "min", "max"]:
+    for name in ["inputCol", "outputCol", "featuresCol", "labelCol", "withMean", "withStd", "min", "max"]:
         java = stage._java_obj
         if name not in params and java.hasParam(name) and java.isDefined(java.getParam(name)):
             params[name] = java.getOrDefault(java.getParam(name))
     learned = ["labelsArray" if hasattr(type(stage), "labelsArray") else "labels", "categorySizes", "mean", "std"]
-    learned += ["originalMin", "originalMax", "maxAbs", "weights"]
-    data = {name: getattr(stage, name) for name in learned if hasattr(type(stage), name)}
+    learned += ["originalMin", "originalMax", "maxAbs", "weights", "layers"]
+    data = {name: getattr(stage, name) for name in learned if isinstance(getattr(type(stage), name, None), property)}
     if hasattr(type(stage), "surrogateDF"):
         data = stage.surrogateDF.first().asDict()
     return {"className": type(stage).__name__, "params": params, "data": data}
