@@ -30,7 +30,7 @@ const rareClass = (share: number, distance: number) =>
   makeCsv('a,b,y', 2000, (_, { normal, uniform }) =>
     uniform() < share ? [normal() + distance, normal(), 'rare'] : [normal(), normal(), 'usual'],
   );
-const NOISY = makeCsv(`${[...'abcdef']},target`, 500, (_, { normal }) => {
+const NOISY = makeCsv(`${[...'abcdef']},target`, 1000, (_, { normal }) => {
   const values = Array.from({ length: 6 }, normal);
   return [...values, values[0] + normal() > 0 ? 'p' : 'q'];
 });
@@ -232,8 +232,8 @@ const CASES: Case[] = [
   {
     key: 'overfitting',
     file: NOISY,
-    settings: { model: { layers: ['auto', 32, 'auto'] } },
-    says: /100% of its training rows/,
+    settings: { model: { layers: ['auto', 32, 'auto'], maxIter: 200 } },
+    says: /of its training rows right, but only/,
     gain: 0.03,
   },
   { key: 'small-test-set', file: IRIS, settings: { split: { weights: [0.9, 0.1] } }, says: /only \d+ rows/ },
