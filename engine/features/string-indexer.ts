@@ -32,7 +32,9 @@ export const countCategories = rememberPair(({ codes, dictionary }: StringColumn
 
 /** StringIndexer's order: commonest first, with ties alphabetical, or in hash order in Spark 2. */
 export function indexerOrder(counts: Map<string, number>, sparkVersion: SparkVersion): string[] {
-  return Array.from(counts, ([value, count]) => ({ value, count, slot: sparkVersion === 2 ? hashSlot(value) : 0 }))
+  // Scala keeps a map of up to four values in the order in which they came, and a larger one as a hash trie.
+  const slotOf = sparkVersion > 2 ? (): number => 0 : counts.size > 4 ? trieSlot : hashSlot;
+  return Array.from(counts, ([value, count]) => ({ value, count, slot: slotOf(value) }))
     .sort((a, b) => b.count - a.count || a.slot - b.slot || compareUtf8(a.value, b.value))
     .map(({ value }) => value);
 }
@@ -42,11 +44,27 @@ export function indexCodes({ dictionary }: StringColumn, categories: readonly st
   return Int32Array.from(dictionary, spellingFinder(categories));
 }
 
-/** A string's slot in the 64-entry table in which Spark 2 counted values. */
-function hashSlot(value: string): number {
+function hashCodeOf(value: string): number {
   let hashCode = 0;
   for (let at = 0; at < value.length; at++) hashCode = (Math.imul(hashCode, 31) + value.charCodeAt(at)) | 0;
+  return hashCode;
+}
+
+/** A string's slot in the 64-entry table in which Spark 2 counted values. */
+function hashSlot(value: string): number {
   const bytes = new DataView(new ArrayBuffer(4));
-  bytes.setInt32(0, hashCode, true);
+  bytes.setInt32(0, hashCodeOf(value), true);
   return murmur3(bytes, 0) & 63;
+}
+
+/** A string's place in Scala's hash trie, which branches on five bits of a mixed hash at a time, lowest first. */
+function trieSlot(value: string): number {
+  let hash = hashCodeOf(value);
+  hash = (hash + ~(hash << 9)) | 0;
+  hash ^= hash >>> 14;
+  hash = (hash + (hash << 4)) | 0;
+  hash ^= hash >>> 10;
+  let slot = 0;
+  for (let shift = 0; shift < 32; shift += 5) slot = slot * 32 + ((hash >>> shift) & 31);
+  return slot;
 }
