@@ -5,6 +5,8 @@ export const findingMessages = {
     'The model answers {name} for every test row. Its accuracy of {accuracy}% is just the share of {name}: it has not learnt to tell the classes apart.',
   'no-better-than-baseline':
     'The model scores {accuracy}%, and always answering {name} scores {guessed}%, since that is the share of {name}. It has learnt almost nothing.',
+  'no-better-than-baseline.luck':
+    'The model scores {accuracy}%, and always answering {name} scores {guessed}%. With only {rows} test rows, that lead could be luck.',
   'no-better-than-baseline.no-cause':
     'The model scores {accuracy}%, and always answering {name} scores {guessed}%, so it has learnt almost nothing. The features may say little about the label: check that you chose the right columns.',
   'unscaled-features':

@@ -1,4 +1,5 @@
 import { countClasses } from '../evaluation/evaluate';
+import type { DatasetPlan } from '../features/plan';
 import { message, quote } from '../messages/message';
 import { problem, setTo, type Fix, type Problem } from '../messages/problem';
 import type { Run } from '../pipeline/run';
@@ -11,13 +12,18 @@ export type TestedRun = Omit<Run, 'findings'>;
 const BEYOND_LUCK = 1.645;
 /** The share of the way from guessing to perfect that counts as having learnt something. */
 const SOME_SKILL = 0.15;
+/** A lead this large looks like success, so the finding has to say why it is not. */
+const VISIBLE_LEAD = 0.05;
 /** How many times rarer than the commonest class a class must be to count as rare, and as very rare. */
 const RARITY = { rare: 3, veryRare: 9 };
 
 const DEFAULTS = modelSchema.parse({});
 const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
 
-export function checkDivergence({ experiment: { model }, training }: TestedRun, unscaled: Problem[]): Problem[] {
+export function checkDivergence(
+  { experiment: { model }, training }: Pick<TestedRun, 'experiment' | 'training'>,
+  unscaled: Problem[],
+): Problem[] {
   const { lossHistory, stopReason, validation } = training;
   const [first, last] = [lossHistory[0], lossHistory[validation?.bestIteration ?? lossHistory.length - 1]];
   // Dropout makes the later losses a little higher than the first, which is measured without it.
@@ -38,7 +44,10 @@ export function checkDivergence({ experiment: { model }, training }: TestedRun, 
 }
 
 /** One finding for a model that has learnt nothing of use. It borrows its fix from the first of the likely `causes`. */
-export function judgeAgainstBaseline({ plan, evaluation, baseline }: TestedRun, causes: Problem[]): Problem[] {
+export function judgeAgainstBaseline(
+  { plan, evaluation, baseline }: Pick<TestedRun, 'evaluation' | 'baseline'> & { plan: Pick<DatasetPlan, 'classes'> },
+  causes: Problem[],
+): Problem[] {
   const { confusion } = evaluation;
   const totals = confusion.map(sum);
   const rows = sum(totals);
@@ -69,6 +78,9 @@ export function judgeAgainstBaseline({ plan, evaluation, baseline }: TestedRun, 
     guessed: percent(guessed),
     name: quote(plan.classes.names[baseline.label]),
   };
+  if (accuracy - guessed >= VISIBLE_LEAD) {
+    return [problem('warning', message('no-better-than-baseline.luck', { ...args, rows }), details)];
+  }
   const text = message(cause ? 'no-better-than-baseline' : 'no-better-than-baseline.no-cause', args);
   return [problem('warning', text, details)];
 }

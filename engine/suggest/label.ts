@@ -65,7 +65,7 @@ function scoreName(name: string): number {
 
 function scoreClasses({ rowCount }: Table, column: ScalarColumn): number {
   const { distinct, isWhole } = profileOf(column);
-  const kind = !isNumeric(column) || distinct === 2 ? 2 : isWhole ? 1 : -1;
+  const kind = !isNumeric(column) || distinct === 2 ? 2 : isWhole ? Number(distinct <= 10) : -1;
   // People seldom collect a row without the one value that they are after.
   const gaps = extentOf(column).gaps / rowCount;
   return kind - (distinct > 30 ? 2 : 0) - (gaps > 0.2 ? 3 : gaps > 0 ? 1 : 0);

@@ -24,8 +24,8 @@ export interface Suggestion {
 }
 
 const SEED = 1234;
-/** A label is sure when it scores this much, and leads the next column by that much. */
-const SURE = { score: 4, lead: 2 };
+/** A label is sure when it scores this much, and clearly leads a next column that has no strong claim itself. */
+const SURE = { score: 4, lead: 2, contested: 8 };
 const MOST_LABEL_CHOICES = 8;
 const MOST_LEFT_OUT_REASONS = 8;
 
@@ -72,7 +72,8 @@ function chooseLabel(
   const [best, ...rest] = ranked;
   const rivals = rest.filter(({ hasClasses }) => hasClasses).slice(0, MOST_LABEL_CHOICES - 1);
   const reason = message(`suggested.label-${best.clue}`, { column });
-  const isSure = best.hasClasses && best.score >= SURE.score && best.score - (rivals[0]?.score ?? 0) >= SURE.lead;
+  const isContested = rivals[0]?.score >= SURE.contested || best.score - (rivals[0]?.score ?? 0) < SURE.lead;
+  const isSure = best.hasClasses && best.score >= SURE.score && best.clue !== 'first' && !isContested;
   if (isSure || rivals.length === 0) return { label, reasons: [reason] };
   const names = rivals.map((rival) => rival.column.name);
   const doubt = message('suggested.label-unsure', { columns: quoteList(names, 3) });

@@ -1,0 +1,17 @@
+import type { DataFile } from '../../../engine/data/read';
+import { experimentSchema } from '../../../engine/experiment/schema';
+import { runExperiment } from '../../../engine/pipeline/run';
+import { suggestExperiment } from '../../../engine/suggest/suggest';
+
+/** The suggested run for each split seed. Each is suggested anew, so that no trial has seen its test rows. */
+export async function runSuggested(main: DataFile, seeds: number[]) {
+  const runs = [];
+  for (const seed of seeds) {
+    const { experiment } = suggestExperiment(main, main.name, undefined, seed);
+    runs.push(await runExperiment(experimentSchema.parse(experiment), { main }));
+  }
+  const accuracy = runs.reduce((sum, { evaluation }) => sum + evaluation.metrics.accuracy!, 0) / runs.length;
+  return { runs, accuracy };
+}
+
+export const seedsUpTo = (count: number) => Array.from({ length: count }, (_, at) => at + 1);
