@@ -1,6 +1,7 @@
 import { InvalidArgumentError } from 'commander';
+import { phrase } from './language';
 
 export function parseCount(text: string): number {
-  if (!/^[1-9]\d{0,8}$/.test(text)) throw new InvalidArgumentError('Give a whole number of 1 or more.');
+  if (!/^[1-9]\d{0,8}$/.test(text)) throw new InvalidArgumentError(phrase('usage.count'));
   return Number(text);
 }

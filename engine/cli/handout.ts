@@ -9,6 +9,7 @@ import type { SparkVersion } from '../random/spark-random';
 import { rankDataFiles } from '../spark/import/find-data';
 import { importHandout } from '../spark/import/handout';
 import { readBytes, readText } from './files';
+import { translate } from './language';
 import { report } from './terminal';
 
 const SEARCH = { depth: 5, entries: 20_000 };
@@ -56,7 +57,9 @@ async function askVersion(suggested: SparkVersion): Promise<SparkVersion> {
   const terminal = createInterface({ input: process.stdin, output: process.stderr });
   try {
     for (;;) {
-      const answer = (await terminal.question(render(message('import-ask-version', { version: suggested })))).trim();
+      const answer = (
+        await terminal.question(render(message('import-ask-version', { version: suggested }), translate))
+      ).trim();
       if (/^([234](\.|$)|$)/.test(answer)) return answer ? (Number(answer[0]) as SparkVersion) : suggested;
     }
   } finally {

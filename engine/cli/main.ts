@@ -1,9 +1,11 @@
-import { Command, CommanderError } from 'commander';
+import { Command, CommanderError, Option } from 'commander';
 import { version } from '../../package.json';
 import { LabError, problemsOf } from '../messages/problem';
 import { addDescribeCommand } from './commands/describe';
 import { addInitCommand } from './commands/init';
 import { addRunCommand } from './commands/run';
+import { addTuneCommand } from './commands/tune';
+import { chooseLanguage, LANGUAGES, phrase, translate } from './language';
 import { report } from './terminal';
 
 const FAILED = 1;
@@ -11,13 +13,18 @@ const BAD_INPUT = 2;
 
 function defineProgram(): Command {
   const program = new Command('mlpc')
-    .description("Trains Spark ML's multilayer perceptron, without Spark.")
-    .version(version)
-    .showHelpAfterError('Add --help to see the commands and their options.')
+    .description(phrase('help.program'))
+    .version(version, undefined, phrase('help.version'))
+    .helpOption(undefined, phrase('help.help'))
+    .helpCommand('help [command]', phrase('help.help'))
+    .addOption(new Option('--lang <code>', phrase('help.lang')).choices(LANGUAGES))
+    .configureHelp({ styleTitle: (title) => translate(title, {}) })
+    .showHelpAfterError(phrase('help.hint'))
     .exitOverride();
   addRunCommand(program);
   addDescribeCommand(program);
   addInitCommand(program);
+  addTuneCommand(program);
   return program;
 }
 
@@ -32,6 +39,7 @@ process.stdout.on('error', (fault: NodeJS.ErrnoException) =>
   process.exit(fault.code === 'EPIPE' ? 0 : exitCodeFor(fault)),
 );
 
+chooseLanguage(process.argv);
 defineProgram()
   .parseAsync()
   .catch((thrown: unknown) => (process.exitCode = exitCodeFor(thrown)));

@@ -1,6 +1,7 @@
 import { message, render, type Message } from '../messages/message';
 import { renderProblem, type Problem } from '../messages/problem';
 import { printable } from '../text/spark-table';
+import { translate } from './language';
 
 const PROGRESS_MILLISECONDS = 100;
 const CLEAR_LINE = '\r\x1b[K';
@@ -21,17 +22,18 @@ function remark(text: string): void {
 }
 
 export function say(text: Message): void {
-  remark(render(text));
+  remark(render(text, translate));
 }
 
 export function report(found: Problem): void {
-  say(message(`output.${found.severity}`, { text: renderProblem(found) }));
-  for (const { title } of found.fixes) remark(`  ${render(message('output.fix', { text: render(title) }))}`);
+  say(message(`output.${found.severity}`, { text: renderProblem(found, translate) }));
+  for (const { title } of found.fixes)
+    remark(`  ${render(message('output.fix', { text: render(title, translate) }), translate)}`);
 }
 
 /** Rewrites one line of a terminal, and stays out of logs. */
 export function showProgress(text: Message): void {
   if (!process.stderr.isTTY || performance.now() - progressShownAt < PROGRESS_MILLISECONDS) return;
   progressShownAt = performance.now();
-  process.stderr.write(CLEAR_LINE + render(text));
+  process.stderr.write(CLEAR_LINE + render(text, translate));
 }

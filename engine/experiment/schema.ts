@@ -2,7 +2,9 @@ import * as z from 'zod';
 import { readOptionsSchema } from '../data/settings';
 import { METRIC_NAMES } from '../evaluation/metrics';
 import { prepareSchema, splitSchema } from '../features/settings';
+import { expectSchema } from '../grading/settings';
 import { modelSchema } from '../training/settings';
+import { tuneSchema } from '../tuning/settings';
 
 export const FORMAT_VERSION = 1;
 export const EXPERIMENT_SUFFIX = '.mlpc.json';
@@ -64,6 +66,12 @@ export const experimentSchema = z.strictObject({
   beta: z.number().positive().default(1).meta({
     title: 'Beta',
     description: 'How many times more recall counts than precision in the F-measures.',
+  }),
+  tune: tuneSchema.optional().meta({ description: 'What cross-validation tries. Training ignores it.' }),
+  expect: expectSchema.optional().meta({
+    title: 'Expected results',
+    description:
+      'A "min", a "max" or both for any metric, and for "parameters". Checking passes when all of them hold.',
   }),
 });
 

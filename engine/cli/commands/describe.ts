@@ -7,6 +7,7 @@ import { summarize } from '../../summary/describe';
 import { describeAsText } from '../../text/lab-output';
 import { readBytes } from '../files';
 import { parseCount } from '../flags';
+import { phrase, translate } from '../language';
 import { withSource } from '../source';
 import { print, printJson, report } from '../terminal';
 
@@ -18,10 +19,10 @@ interface DescribeFlags {
 export function addDescribeCommand(program: Command): void {
   program
     .command('describe')
-    .description('print the columns, schema, first rows and statistics')
-    .argument('<file>', 'a data file or an experiment')
-    .option('--json', 'print the statistics as JSON')
-    .option('--show <n>', 'rows to show', parseCount)
+    .description(phrase('help.describe'))
+    .argument('<file>', phrase('help.describe-file'))
+    .option('--json', phrase('help.describe-json'))
+    .option('--show <n>', phrase('help.describe-show'), parseCount)
     .action(describeCommand);
 }
 
@@ -32,6 +33,6 @@ async function describeCommand(path: string, flags: DescribeFlags): Promise<void
 
 function describe({ table, options, findings }: DataFile, sparkVersion: SparkVersion, flags: DescribeFlags): void {
   findings.forEach(report);
-  if (!flags.json) return print(describeAsText(table, sparkVersion, { shownRows: flags.show }));
+  if (!flags.json) return print(describeAsText(table, sparkVersion, { shownRows: flags.show, translate }));
   printJson({ format: options.format, rows: table.rowCount, columns: summarize(table, allRows(table)) });
 }

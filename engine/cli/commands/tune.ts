@@ -1,0 +1,74 @@
+import { Option, type Command } from 'commander';
+import { inlineJson } from '../../experiment/format';
+import { codeOf, message, render } from '../../messages/message';
+import { fail } from '../../messages/problem';
+import { showTable } from '../../text/spark-table';
+import { repeatOverSeeds, VARIED_SEEDS, type RepeatControls } from '../../tuning/repeat';
+import { leaderboardTable, repeatsTable, scoreText } from '../../tuning/tables';
+import { tune, type Candidate } from '../../tuning/tune';
+import { parseCount } from '../flags';
+import { phrase, translate } from '../language';
+import { withSource, type Source } from '../source';
+import { print, printJson, report, say, showProgress } from '../terminal';
+
+interface TuneFlags extends Pick<RepeatControls, 'threads' | 'vary'> {
+  json?: boolean;
+  repeat?: number;
+}
+
+const WIDE = { sparkVersion: 4, cellWidth: 60 } as const;
+
+export function addTuneCommand(program: Command): void {
+  program
+    .command('tune')
+    .description(phrase('help.tune'))
+    .argument('<file>', phrase('help.experiment'))
+    .option('--json', phrase('help.json'))
+    .option('--threads <n>', phrase('help.threads'), parseCount)
+    .option('--repeat <n>', phrase('help.tune-repeat'), parseCount)
+    .addOption(new Option('--vary <seeds>', phrase('help.tune-vary')).choices(VARIED_SEEDS))
+    .action((path: string, flags: TuneFlags) => {
+      if (flags.vary && !flags.repeat) fail(message('usage.needs', { flag: '--vary', needs: '--repeat' }));
+      return withSource(path, (source) => {
+        source.reasons.forEach(say);
+        return flags.repeat ? repeat(source, flags.repeat, flags) : crossValidate(source, flags);
+      });
+    });
+}
+
+async function crossValidate({ experiment, data, place }: Source, { json, threads }: TuneFlags): Promise<void> {
+  const board = await tune(experiment, data, {
+    threads,
+    onProgress: ({ done, total }) => showProgress(message('tune.progress', { done, total })),
+  });
+  const { candidates, best, metric, folds, rows } = board;
+  const skipped = new Map(
+    candidates.flatMap(({ problems }) => problems.map((each) => [render(each.message), each] as const)),
+  );
+  for (const found of skipped.values())
+    report(place({ ...found, severity: 'warning', setting: 'tune.grid', fixes: [] }));
+  if (!best) process.exitCode = 1;
+  const withCodes = (each: Candidate): object => ({
+    ...each,
+    problems: each.problems.map((found) => codeOf(found.message)),
+  });
+  if (json) return printJson({ ...board, candidates: candidates.map(withCodes) });
+  print(render(message('tune.heading', { metric, folds, rows }), translate));
+  print(showTable(leaderboardTable(board, translate), WIDE));
+  print(
+    render(best ? message('tune.best', { settings: inlineJson(best.settings) }) : message('tune.no-best'), translate),
+  );
+}
+
+async function repeat({ experiment, data }: Source, count: number, { json, threads, vary }: TuneFlags): Promise<void> {
+  const repeats = await repeatOverSeeds(experiment, data, count, {
+    threads,
+    vary,
+    onProgress: ({ runs, total }) => showProgress(message('tune.progress', { done: runs.length, total })),
+  });
+  if (repeats.mean === null) process.exitCode = 1;
+  if (json) return printJson(repeats);
+  const [mean, stddev, min, max] = [repeats.mean, repeats.stddev, repeats.min, repeats.max].map(scoreText);
+  print(showTable(repeatsTable(repeats), WIDE));
+  print(render(message('tune.repeated', { metric: repeats.metric, count, mean, stddev, min, max }), translate));
+}

@@ -1,0 +1,110 @@
+import type { MetricName } from '../evaluation/metrics';
+import type { Experiment } from '../experiment/schema';
+import { indexLabels } from '../features/classes';
+import { splitRows } from '../features/dataset';
+import { planDataset, type LoadedData } from '../features/plan';
+import { message } from '../messages/message';
+import { fail, LabError, setTo, type Problem } from '../messages/problem';
+import { countParameters } from '../network/layout';
+import { runTrials, type PoolControls } from '../threads/tuning/pool';
+import { modelSchema } from '../training/settings';
+import { drawFolds } from './folds';
+import { expandGrid, withSettings, type Settings } from './grid';
+import { tuneSchema } from './settings';
+import { spreadOf, type Spread } from './spread';
+
+export interface Candidate extends Spread {
+  settings: Settings;
+  parameters: number | null;
+  /** By fold. */
+  scores: (number | null)[];
+  /** Why this combination cannot be trained, if it cannot. */
+  problems: Problem[];
+}
+
+export interface Leaderboard {
+  metric: MetricName;
+  lowerIsBetter: boolean;
+  folds: number;
+  rows: number;
+  /** Models trained, and to train. They differ at the end only after a stop. */
+  done: number;
+  total: number;
+  /** Those with all their folds done, best first. A tie goes to the smaller network, then to the grid's order. */
+  candidates: Candidate[];
+  best: Candidate | null;
+}
+
+export interface TuneControls extends PoolControls {
+  onProgress?: (sofar: Leaderboard) => void;
+}
+
+const LOSSES: MetricName[] = ['logLoss', 'hammingLoss', 'weightedFalsePositiveRate', 'falsePositiveRateByLabel'];
+
+/** Cross-validates the experiment's grid on its training rows. */
+export async function tune(
+  experiment: Experiment,
+  data: LoadedData,
+  controls: TuneControls = {},
+): Promise<Leaderboard> {
+  const { folds, seed } = tuneSchema.parse(experiment.tune ?? {});
+  const entries = expandGrid(experiment).map((settings) => enter(experiment, data, settings));
+  const runnable = entries.filter(({ problems }) => problems.length === 0);
+  if (runnable.length === 0) throw new LabError(entries[0].problems);
+
+  // The rows are those of the file as written, whose own network need not be one that can be trained.
+  const written = { ...experiment, model: modelSchema.parse({}) };
+  const plan = planDataset(written, data);
+  const [{ rows }] = splitRows(written, data, plan);
+  if (rows.length < folds) {
+    const fixes = rows.length >= 2 ? [setTo('tune.folds', rows.length)] : [];
+    fail(message('too-many-folds', { rows: rows.length, folds }), { setting: 'tune.folds', fixes });
+  }
+  const foldOf = drawFolds(indexLabels(plan.columns.label, rows, plan.classes.names), folds, seed);
+  const trials = runnable.flatMap((entry) =>
+    Array.from({ length: folds }, (_, fold) => ({ experiment: entry.experiment, fold })),
+  );
+
+  const { metric } = experiment;
+  const lowerIsBetter = LOSSES.includes(metric);
+  let done = 0;
+  function standings(): Leaderboard {
+    const complete = entries.filter(({ scores, problems }) => scores.size === folds || problems.length > 0);
+    const candidates = rank(complete.map(toCandidate), lowerIsBetter);
+    const best = candidates.find(({ mean }) => mean !== null) ?? null;
+    return { metric, lowerIsBetter, folds, rows: rows.length, done, total: trials.length, candidates, best };
+  }
+  await runTrials(trials, { data, folds: { rows, foldOf } }, controls, (index, { score }) => {
+    runnable[Math.floor(index / folds)].scores.set(index % folds, score);
+    done++;
+    controls.onProgress?.(standings());
+  });
+  return standings();
+}
+
+interface Entry extends Pick<Candidate, 'settings' | 'parameters' | 'problems'> {
+  experiment: Experiment;
+  scores: Map<number, number | null>;
+}
+
+function enter(base: Experiment, data: LoadedData, settings: Settings): Entry {
+  const entry = { settings, experiment: withSettings(base, settings), scores: new Map<number, number | null>() };
+  try {
+    return { ...entry, parameters: countParameters(planDataset(entry.experiment, data).layers), problems: [] };
+  } catch (thrown) {
+    if (!(thrown instanceof LabError)) throw thrown;
+    return { ...entry, parameters: null, problems: thrown.problems };
+  }
+}
+
+function toCandidate({ settings, parameters, problems, scores: byFold }: Entry): Candidate {
+  const scores = Array.from({ length: byFold.size }, (_, fold) => byFold.get(fold) ?? null);
+  return { settings, ...spreadOf(scores), parameters, scores, problems };
+}
+
+function rank(candidates: Candidate[], lowerIsBetter: boolean): Candidate[] {
+  // Equal scores in another order of folds can sum to means that differ in the last digit.
+  const cost = ({ mean }: Candidate): number =>
+    mean === null ? Number.MAX_VALUE : Number(mean.toFixed(12)) * (lowerIsBetter ? 1 : -1);
+  return candidates.sort((a, b) => cost(a) - cost(b) || (a.parameters ?? 0) - (b.parameters ?? 0));
+}
