@@ -1,8 +1,16 @@
-import Papa from 'papaparse';
-import { message, quote } from '../messages/message';
-import { fail, type Problem } from '../messages/problem';
-import type { ReadOptions } from './settings';
-import type { Column, Table } from './table';
+import { message, quote, quoteList } from '../messages/message';
+import type { Problem } from '../messages/problem';
+import { readDelimited } from './delimited/read-delimited';
+import { toUtf8 } from './encoding';
+import { readArff } from './formats/arff';
+import { readJsonLines } from './formats/json-lines';
+import { readLibsvm } from './formats/libsvm';
+import { checkFileSize } from './limits';
+import { Reading, type Quirks } from './reading';
+import type { Format, ReadOptions } from './settings';
+import { refuseOtherBinary, sniffText } from './sniff';
+import { findColumn, type Table } from './table';
+import { unpack } from './unpack';
 
 export interface DataFile {
   /** The path as the experiment gives it, for messages. */
@@ -12,59 +20,37 @@ export interface DataFile {
   options: ReadOptions & Required<Pick<ReadOptions, 'format'>>;
   /** What the reader decided or doubts, short of an error. */
   findings: Problem[];
+  /** Absent for a table that came from no file. */
+  quirks?: Quirks;
 }
 
+const TEXT_READERS = { csv: readDelimited, libsvm: readLibsvm, arff: readArff, jsonl: readJsonLines };
+
+/** The content decides how the bytes are read; `name` serves only in messages. */
 export async function readData(bytes: Uint8Array, name: string, given: ReadOptions = {}): Promise<DataFile> {
-  const text = new TextDecoder().decode(bytes);
-  const format = given.format ?? (/^\S+ +\d+:/.test(text) ? 'libsvm' : 'csv');
-  const table = format === 'csv' ? readCsv(text, given) : readLibsvm(text, name, given);
-  return { name, table, options: { ...given, format }, findings: [] };
+  checkFileSize(bytes.length, name);
+  const reading = new Reading(name, given);
+  const [format, table] = await readTable(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length), reading);
+  if (table.rowCount === 0 || table.columns.length === 0) reading.fail(message('no-rows'));
+  for (const column of given.textColumns ?? []) {
+    if (findColumn(table, column)) continue;
+    const args = { column: quote(column), columns: quoteList(table.columns.map((each) => each.name)) };
+    reading.report('warning', message('text-column-not-found', args), { setting: 'data.textColumns' });
+  }
+  const { detected, findings, quirks } = reading;
+  return { name, table, options: { ...given, ...detected, format }, findings, quirks };
 }
 
-function readCsv(text: string, { delimiter, header = true }: ReadOptions): Table {
-  const rows = Papa.parse<string[]>(text, { delimiter, skipEmptyLines: true }).data;
-  const names = header ? (rows.shift() ?? []) : rows[0].map((_, at) => `_c${at}`);
-  const columns = names.map((name, at): Column => {
-    const cells = rows.map((row) => row[at] ?? '');
-    const filled = cells.filter((cell) => cell !== '');
-    if (filled.length > 0 && !filled.some((cell) => Number.isNaN(Number(cell)))) {
-      const type = filled.every((cell) => /^[+-]?\d{1,9}$/.test(cell)) ? 'integer' : 'double';
-      return { name, type, values: Float64Array.from(cells, (cell) => (cell === '' ? NaN : Number(cell))) };
-    }
-    const dictionary = [...new Set(filled)];
-    const codeOf = new Map(dictionary.map((value, code) => [value, code]));
-    return { name, type: 'string', dictionary, codes: Int32Array.from(cells, (cell) => codeOf.get(cell) ?? -1) };
-  });
-  return { rowCount: rows.length, columns };
-}
+async function readTable(stored: Buffer, reading: Reading): Promise<[Format, Table]> {
+  const { bytes, isWorkbook } = await unpack(stored, reading);
+  const isParquet = bytes.toString('latin1', 0, 4) === 'PAR1' && bytes.subarray(0, 1024).includes(0);
+  const format = isWorkbook ? 'xlsx' : isParquet ? 'parquet' : reading.given.format;
+  // Their libraries load on first use, which keeps start-up quick.
+  if (format === 'xlsx') return [format, await (await import('./formats/xlsx')).readWorkbook(bytes, reading)];
+  if (format === 'parquet') return [format, await (await import('./formats/parquet')).readParquet(bytes, reading)];
 
-function readLibsvm(text: string, file: string, { numFeatures = 0 }: ReadOptions): Table {
-  const [labels, indices, values, starts]: number[][] = [[], [], [], [0]];
-  text.split('\n').forEach((line, at) => {
-    const [label, ...pairs] = line.trim().split(/\s+/);
-    if (label === '') return;
-    for (const pair of pairs) {
-      const [index, value] = pair.split(':').map(Number);
-      if (!(index >= 1) || !Number.isFinite(value))
-        fail(message('malformed-line', { found: quote(pair) }), { file, line: at + 1 });
-      indices.push(index - 1);
-      values.push(value);
-      numFeatures = Math.max(numFeatures, index);
-    }
-    labels.push(Number(label));
-    starts.push(indices.length);
-  });
-  const stored = {
-    rowStarts: Uint32Array.from(starts),
-    indices: Uint32Array.from(indices),
-    values: Float64Array.from(values),
-  };
-  const matrix = { kind: 'sparse', rows: labels.length, columns: numFeatures, ...stored } as const;
-  return {
-    rowCount: labels.length,
-    columns: [
-      { name: 'label', type: 'double', values: Float64Array.from(labels) },
-      { name: 'features', type: 'vector', matrix },
-    ],
-  };
+  refuseOtherBinary(bytes, reading);
+  const text = toUtf8(bytes, reading);
+  const sniffed = sniffText(text, reading);
+  return [format ?? sniffed, TEXT_READERS[format ?? sniffed](text, reading)];
 }

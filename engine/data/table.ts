@@ -18,7 +18,7 @@ export interface StringColumn {
   dictionary: string[];
 }
 
-/** The `features` of a LIBSVM file. Zeros that the file spells out stay stored, because Spark sorts by them. */
+/** The `features` of a LIBSVM file. As in Spark, zeros that the file spells out are not stored. */
 export interface VectorColumn {
   name: string;
   type: 'vector';

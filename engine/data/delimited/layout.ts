@@ -1,0 +1,113 @@
+import { message } from '../../messages/message';
+import { setTo } from '../../messages/problem';
+import { uniqueNames } from '../columns/names';
+import { isAmbiguous, provenMark, reportAmbiguous } from '../columns/written-numbers';
+import { checkTableSize } from '../limits';
+import { forEachLine, type Position } from '../lines';
+import type { Reading } from '../reading';
+import type { DecimalMark } from '../settings';
+import { detectDialect, type SampleRow } from './dialect';
+import { countTitleRows, guessHeader } from './header';
+import type { Dialect } from './records';
+
+/** Where the table is in a delimited text, and how it is written. */
+export interface Layout {
+  dialect: Dialect;
+  decimal: DecimalMark;
+  names: string[];
+  /** As written, to recognise it when it comes again. */
+  header?: string[];
+  /** A row with fewer fields is worth a warning. */
+  usualWidth: number;
+  /** The first rows of data. */
+  rows: SampleRow[];
+}
+
+/** Passes the lines that the user skips, and Excel's "sep=;". */
+function findStart(text: Buffer, reading: Reading): { from: Position; declared?: string } {
+  let from: Position | undefined;
+  let declared: string | undefined;
+  forEachLine(text, reading.file, (offset, end, line) => {
+    const hint = line === 1 ? /^"?sep=([^"])"?[,;\t]*$/i.exec(text.toString('utf8', offset, end)) : null;
+    if (hint) declared = hint[1];
+    else if (line > (reading.given.skipLines ?? 0)) from = { offset, line };
+    return !from;
+  });
+  if (!from) reading.fail(message('no-rows'));
+  return { from, declared };
+}
+
+export function detectLayout(text: Buffer, reading: Reading, knownDelimiter?: string): Layout {
+  const { given, detected, quirks } = reading;
+  const { from, declared } = findStart(text, reading);
+  const sample = detectDialect(text, from, knownDelimiter ?? given.delimiter ?? declared, reading);
+  const { dialect, width } = sample;
+  checkTableSize(0, width, reading.file);
+  const titleRows = given.skipLines === undefined ? countTitleRows(sample) : 0;
+  const table = sample.rows.slice(titleRows);
+  if (table.length === 0) reading.fail(message('no-rows'));
+  const { line, cells } = table[0];
+  if (titleRows > 0) reading.report('info', message('lines-skipped', { line }), { line, setting: 'data.skipLines' });
+
+  const hasHeader = given.header ?? settleHeader(table, reading);
+  const rows = table.slice(Number(hasHeader));
+  if (rows.length === 0) reading.fail(message('no-rows'));
+  const names = uniqueNames(hasHeader ? writtenNames(cells, rows, width) : blankNames(rows, width), reading);
+  const decimal = given.decimal ?? detectDecimal(rows, dialect, reading);
+
+  Object.assign(detected, { header: hasHeader, decimal });
+  if (knownDelimiter === undefined) detected.delimiter = dialect.delimiter;
+  if (titleRows > 0 || declared) detected.skipLines = given.skipLines ?? line - 1;
+  quirks.renamed &&= hasHeader;
+  quirks.irregular ||=
+    Boolean(detected.skipLines ?? given.skipLines) ||
+    dialect.delimiter === ' ' ||
+    dialect.quote !== '"' ||
+    names.length !== cells.length;
+  return {
+    dialect,
+    decimal,
+    names,
+    header: hasHeader ? cells : undefined,
+    usualWidth: Math.min(cells.length, names.length) - Number(hasHeader && cells.at(-1) === ''),
+    rows,
+  };
+}
+
+function settleHeader(table: SampleRow[], reading: Reading): boolean {
+  const { isHeader, isSure } = guessHeader(table);
+  if (!isSure) {
+    const details = { line: table[0].line, setting: 'data.header', fixes: [setTo('data.header', !isHeader)] };
+    reading.report('info', message(isHeader ? 'header-guessed' : 'header-guessed.data'), details);
+  }
+  return isHeader;
+}
+
+function writtenNames([first, ...others]: string[], rows: SampleRow[], width: number): string[] {
+  const isAfterCommentMark = first === '#' && others.length === width;
+  const names = isAfterCommentMark ? others : [first.replace(/^# +(?=[a-z_])(?!of )/i, ''), ...others];
+  // R leaves the column of row names out of the header.
+  const hasRowNames =
+    names.length > 1 &&
+    rows.every((row) => row.cells.length === names.length + 1) &&
+    rows.some((row) => row.cells.at(-1) !== '') &&
+    new Set(rows.map((row) => row.cells[0])).size === rows.length;
+  return hasRowNames ? ['', ...names] : names;
+}
+
+function blankNames(rows: SampleRow[], width: number): string[] {
+  return new Array<string>(Math.max(width, rows[0].cells.length)).fill('');
+}
+
+function detectDecimal(rows: SampleRow[], { delimiter }: Dialect, reading: Reading): DecimalMark {
+  const marked = rows.flatMap((row) => row.cells.filter((cell) => /[.,]/.test(cell)));
+  const proven = provenMark(marked);
+  reading.isDecimalSettled = proven !== undefined;
+  if (proven) return proven;
+  const open = marked.find(isAmbiguous);
+  if (open === undefined || delimiter !== ';') return '.';
+  // Semicolons come from places that write decimal commas, so even 1.234 is in doubt.
+  const mark = open.includes(',') ? ',' : '.';
+  reportAmbiguous(open, mark, rows.find((row) => row.cells.includes(open))?.line, reading);
+  return mark;
+}

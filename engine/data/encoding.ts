@@ -1,0 +1,56 @@
+import { isUtf8 } from 'node:buffer';
+import { message } from '../messages/message';
+import type { Reading } from './reading';
+import type { Encoding } from './settings';
+
+const BYTE_ORDER_MARK = Buffer.from('\ufeff');
+const DOS_END_OF_FILE = 0x1a;
+const CHUNK_BYTES = 2 ** 24;
+
+function detectEncoding(bytes: Buffer): Encoding {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
+  // Without a mark, UTF-16 shows in the zero half of each digit and delimiter.
+  const start = bytes.subarray(0, 1024);
+  const [even, odd] = [0, 1].map((side) => start.filter((byte, at) => byte === 0 && at % 2 === side).length);
+  if (odd > start.length / 4 && even < odd / 8) return 'utf-16le';
+  if (even > start.length / 4 && odd < even / 8) return 'utf-16be';
+  return isUtf8(bytes) ? 'utf-8' : 'windows-1252';
+}
+
+/** Every text reader works on UTF-8 without a byte-order mark. A file that is UTF-8 already is not copied. */
+export function toUtf8(bytes: Buffer, reading: Reading): Buffer {
+  const { given } = reading;
+  const encoding = given.encoding ?? detectEncoding(bytes);
+  reading.detected.encoding = encoding;
+  if (!given.encoding && encoding === 'windows-1252') {
+    reading.report('info', message('encoding-guessed'), { setting: 'data.encoding' });
+  }
+  if (encoding.startsWith('utf-16')) reading.quirks.irregular = true;
+
+  let text = encoding === 'utf-8' ? bytes : transcode(bytes, encoding);
+  if (!text || (given.encoding === 'utf-8' && !isUtf8(text))) {
+    if (!given.encoding) reading.fail(message('not-data.binary'));
+    reading.fail(message('wrong-encoding', { encoding }), { setting: 'data.encoding' });
+  }
+  while (text.subarray(0, 3).equals(BYTE_ORDER_MARK)) text = text.subarray(3);
+  if (text.at(-1) !== DOS_END_OF_FILE) return text;
+  reading.quirks.irregular = true;
+  return text.subarray(0, -1);
+}
+
+function transcode(bytes: Buffer, encoding: Encoding): Buffer | undefined {
+  const decoder = new TextDecoder(encoding, { fatal: true });
+  const parts: Buffer[] = [];
+  try {
+    // Streaming also avoids the shortcut by which some Node releases read Windows-1252 as Latin-1.
+    for (let at = 0; at < bytes.length; at += CHUNK_BYTES) {
+      parts.push(Buffer.from(decoder.decode(bytes.subarray(at, at + CHUNK_BYTES), { stream: true })));
+    }
+    decoder.decode();
+  } catch (thrown) {
+    if (thrown instanceof TypeError) return undefined;
+    throw thrown;
+  }
+  return Buffer.concat(parts);
+}

@@ -1,0 +1,99 @@
+import { message, quote } from '../../messages/message';
+import { CellCollector, type Cells } from '../columns/cells';
+import { inferColumn, textColumn } from '../columns/infer';
+import { isMissingMark } from '../columns/missing';
+import { uniqueNames } from '../columns/names';
+import { parseNumber } from '../columns/written-numbers';
+import { checkTableSize } from '../limits';
+import { countLines, forEachLine } from '../lines';
+import type { Reading } from '../reading';
+import type { ScalarColumn, Table } from '../table';
+
+interface Attribute {
+  name: string;
+  kind: 'number' | 'text' | 'date';
+  /** What a sparse row means by leaving it out: zero, or the first nominal value. */
+  omitted?: string;
+}
+
+const QUOTED = String.raw`'[^'\\]*(?:\\.[^'\\]*)*'|"[^"\\]*(?:\\.[^"\\]*)*"`;
+const ATTRIBUTE = new RegExp(String.raw`^@attribute\s+(${QUOTED}|[^\s{]+)\s*(.*)$`, 'is');
+const TOKEN = new RegExp(String.raw`${QUOTED}|%.*|[,{}]|[^\s,{}%]+`, 'gs');
+const ESCAPES: Partial<Record<string, string>> = { n: '\n', r: '\r', t: '\t' };
+
+const tokensOf = (line: string): string[] => (line.match(TOKEN) ?? []).filter((token) => token[0] !== '%');
+
+function unquote(token: string): string {
+  if (!/^(['"]).*\1$/s.test(token)) return token;
+  return token.slice(1, -1).replace(/\\(.)/gs, (_, letter: string) => ESCAPES[letter] ?? letter);
+}
+
+function parseAttribute(source: string, line: number, reading: Reading): Attribute {
+  const [, written = '', type = ''] = ATTRIBUTE.exec(source) ?? [];
+  const name = unquote(written);
+  if (type.startsWith('{')) return { name, kind: 'text', omitted: tokensOf(type)[1] };
+  if (/^(numeric|real|integer)\b/i.test(type)) return { name, kind: 'number', omitted: '0' };
+  if (/^(string|date)\b/i.test(type)) return { name, kind: /^s/i.test(type) ? 'text' : 'date' };
+  reading.fail(message('malformed-line.attribute', { found: quote(source) }), { line });
+}
+
+/** One token for each attribute, or undefined when the line has more or fewer. */
+function parseRow(source: string, attributes: Attribute[]): (string | undefined)[] | undefined {
+  let tokens = tokensOf(source).filter((token) => token !== ',');
+  // A row may end in its weight, in braces.
+  if (tokens.length > 3 && tokens.at(-3) === '{' && tokens.at(-1) === '}') tokens = tokens.slice(0, -3);
+  if (tokens[0] !== '{') return tokens.length === attributes.length ? tokens : undefined;
+
+  if (tokens.length % 2 === 1 || tokens.at(-1) !== '}') return undefined;
+  const row = attributes.map((attribute) => attribute.omitted);
+  for (let at = 1; at < tokens.length - 1; at += 2) {
+    if (!/^\d+$/.test(tokens[at]) || Number(tokens[at]) >= row.length) return undefined;
+    row[Number(tokens[at])] = tokens[at + 1];
+  }
+  return row;
+}
+
+export function readArff(text: Buffer, reading: Reading): Table {
+  const attributes: Attribute[] = [];
+  let collectors: CellCollector[] | undefined;
+  let rowCount = 0;
+  forEachLine(text, reading.file, (start, end, line) => {
+    const source = text.toString('utf8', start, end).trim();
+    if (source === '' || source.startsWith('%')) return;
+    if (collectors) {
+      const row = parseRow(source, attributes);
+      if (!row) reading.fail(message('malformed-line.values', { expected: attributes.length }), { line });
+      for (const [at, token] of row.entries()) {
+        if (token !== undefined && token !== '?') collectors[at].set(rowCount, unquote(token), line);
+      }
+      rowCount++;
+    } else if (/^@data\b/i.test(source)) {
+      const mostRows = countLines(text, reading.file, { offset: end, line });
+      checkTableSize(mostRows, attributes.length, reading.file);
+      collectors = attributes.map(() => new CellCollector(mostRows));
+    } else if (!/^(@relation\b|#)/i.test(source)) {
+      checkTableSize(0, attributes.push(parseAttribute(source, line, reading)), reading.file);
+    }
+  });
+  const names = uniqueNames(
+    attributes.map(({ name }) => name),
+    reading,
+  );
+  reading.quirks.irregular = true;
+  const columns = (collectors ?? []).map((each, at) =>
+    toColumn(names[at], attributes[at], each.finish(rowCount), reading),
+  );
+  return { rowCount, columns };
+}
+
+function toColumn(name: string, { kind }: Attribute, cells: Cells, reading: Reading): ScalarColumn {
+  if (kind === 'text') return textColumn(name, cells, reading, (text) => text === '');
+  const isWord = (text: string): boolean =>
+    !parseNumber(text, '.') && !isMissingMark(text) && !reading.given.missingValues?.includes(text);
+  const word = kind === 'number' ? cells.texts.findIndex(isWord) : -1;
+  if (word >= 0) {
+    const args = { found: quote(cells.texts[word]), column: quote(name) };
+    reading.fail(message('malformed-line.number', args), { line: cells.lines[word] });
+  }
+  return inferColumn(name, cells, reading);
+}

@@ -1,0 +1,101 @@
+import { message, quote } from '../../messages/message';
+import { CellCollector } from '../columns/cells';
+import { inferColumn } from '../columns/infer';
+import { uniqueNames } from '../columns/names';
+import { checkFileSize, checkTableSize, MAX_DOCUMENT_BYTES } from '../limits';
+import { countLines, forEachLine } from '../lines';
+import type { Reading } from '../reading';
+import type { Table } from '../table';
+
+const TOKEN = /("[^"\\]*(?:\\.[^"\\]*)*")(\s*:)?|-?\d[\d.eE+-]*|-?Infinity|NaN/g;
+const KEY_PREFIX = '.';
+const DEEPEST = 8;
+
+/**
+ * JSON.parse would round long ids, forget that 1.0 is a double, refuse Python's NaN and put keys such as "7" first.
+ * So numbers go through it in quotes, and keys behind a prefix.
+ */
+function parseAsWritten(source: string): unknown {
+  try {
+    return JSON.parse(
+      source.replace(TOKEN, (token, text?: string, colon?: string) => {
+        if (text === undefined) return `"${token}"`;
+        return colon ? `"${KEY_PREFIX}${token.slice(1)}` : token;
+      }),
+    );
+  } catch {
+    return undefined;
+  }
+}
+
+const isObject = (value: unknown): value is object =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
+
+/** Gathers objects as rows. A nested object's keys become columns such as "size.width". */
+class ObjectRows {
+  private readonly collectors = new Map<string, CellCollector>();
+  private readonly unreadable = new Set<string>();
+  private rowCount = 0;
+
+  constructor(
+    private readonly mostRows: number,
+    private readonly reading: Reading,
+  ) {}
+
+  add(row: unknown, line: number): void {
+    if (!isObject(row)) return this.reading.fail(message('malformed-line.json'), { line });
+    this.addFields(row, '', 0, line);
+    this.rowCount++;
+  }
+
+  private addFields(fields: object, parent: string, depth: number, line: number): void {
+    for (const [key, value] of Object.entries(fields)) {
+      const name = depth === 0 ? key.slice(KEY_PREFIX.length) : parent + key;
+      if (typeof value === 'object' && value !== null) {
+        this.reading.quirks.irregular = true;
+        if (isObject(value) && depth < DEEPEST) this.addFields(value, name, depth + 1, line);
+        else this.unreadable.add(name);
+        continue;
+      }
+      let collector = this.collectors.get(name);
+      if (!collector) {
+        checkTableSize(this.mostRows, this.collectors.size + 1, this.reading.file);
+        this.collectors.set(name, (collector = new CellCollector(this.mostRows)));
+      }
+      if (value !== null) collector.set(this.rowCount, String(value), line);
+    }
+  }
+
+  finish(): Table {
+    const { reading, rowCount, collectors } = this;
+    for (const name of this.unreadable) {
+      collectors.delete(name);
+      reading.report('warning', message('column-unreadable', { column: quote(name) }));
+    }
+    if (collectors.size === 0 && this.unreadable.size > 0) reading.fail(message('malformed-line.json'));
+    const names = uniqueNames([...collectors.keys()], reading);
+    const columns = [...collectors.values()].map((each, at) => inferColumn(names[at], each.finish(rowCount), reading));
+    return { rowCount, columns };
+  }
+}
+
+/** Reads one object a line, or one array of objects. */
+export function readJsonLines(text: Buffer, reading: Reading): Table {
+  if (text.toString('utf8', 0, 1024).trimStart().startsWith('[')) return readArray(text, reading);
+  const rows = new ObjectRows(countLines(text, reading.file), reading);
+  forEachLine(text, reading.file, (start, end, line) => {
+    const source = text.toString('utf8', start, end).trim();
+    if (source !== '') rows.add(parseAsWritten(source), line);
+  });
+  return rows.finish();
+}
+
+function readArray(text: Buffer, reading: Reading): Table {
+  checkFileSize(text.length, reading.file, MAX_DOCUMENT_BYTES);
+  const objects = parseAsWritten(text.toString());
+  if (!Array.isArray(objects)) reading.fail(message('malformed-line.json'));
+  reading.quirks.irregular = true;
+  const rows = new ObjectRows(objects.length, reading);
+  for (const object of objects) rows.add(object, 1);
+  return rows.finish();
+}

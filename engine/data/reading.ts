@@ -1,0 +1,58 @@
+import type { Message } from '../messages/message';
+import { fail, problem, type Problem, type ProblemDetails, type Severity } from '../messages/problem';
+import type { ReadOptions } from './settings';
+
+/** What another program would have to know, beyond the options, to read the same table. */
+export interface Quirks {
+  /** Each spelling that became a gap, after trimming, other than the empty one. */
+  missingTexts: string[];
+  /** Spaces were cut from a cell or a name. */
+  trimmed: boolean;
+  /** A quoted cell holds a line break. */
+  multiLine: boolean;
+  /** A quote within quotes is written twice. */
+  doubledQuotes: boolean;
+  /** A column's name is not exactly its header text. */
+  renamed: boolean;
+  /** Anything else that Spark's reader would get wrong, such as a title or thousands separators. */
+  irregular: boolean;
+  /** The number columns that are written with decimal commas. */
+  decimalCommas: string[];
+  compression?: 'gzip' | 'zip';
+}
+
+/** One file on its way to a table: what the user said about it, and what has been learnt so far. */
+export class Reading {
+  readonly detected: ReadOptions = {};
+  readonly findings: Problem[] = [];
+  readonly quirks: Quirks = {
+    missingTexts: [],
+    trimmed: false,
+    multiLine: false,
+    doubledQuotes: false,
+    renamed: false,
+    irregular: false,
+    decimalCommas: [],
+  };
+  /** Whether the user or a number in the file has shown which mark is the decimal one. */
+  isDecimalSettled: boolean;
+
+  constructor(
+    readonly file: string,
+    readonly given: ReadOptions,
+  ) {
+    this.isDecimalSettled = given.decimal !== undefined;
+  }
+
+  fail(text: Message, details?: ProblemDetails): never {
+    fail(text, { file: this.file, ...details });
+  }
+
+  report(severity: Severity, text: Message, details?: ProblemDetails): void {
+    this.findings.push(problem(severity, text, { file: this.file, ...details }));
+  }
+
+  noteMissing(text: string): void {
+    if (text !== '' && !this.quirks.missingTexts.includes(text)) this.quirks.missingTexts.push(text);
+  }
+}

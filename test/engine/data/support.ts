@@ -1,0 +1,20 @@
+import { readData } from '../../../engine/data/read';
+import type { ReadOptions } from '../../../engine/data/settings';
+import type { Table } from '../../../engine/data/table';
+import { LabError } from '../../../engine/messages/problem';
+import { cellText } from '../../../engine/text/cells';
+
+export const read = (content: string | Uint8Array, given?: ReadOptions) =>
+  readData(Buffer.from(content), 'data', given);
+
+export const schemaOf = ({ columns }: Table) => columns.map(({ name, type }) => `${name}:${type}`).join(' ');
+
+export const rowsOf = ({ rowCount, columns }: Table) =>
+  Array.from({ length: rowCount }, (_, row) => columns.map((column) => cellText(column, row)));
+
+export async function refusal(content: string | Uint8Array, given?: ReadOptions) {
+  const outcome = await read(content, given).catch((thrown: unknown) => thrown);
+  if (!(outcome instanceof LabError)) throw new Error('Expected a LabError', { cause: outcome });
+  const [{ message, line, fixes }] = outcome.problems;
+  return { key: message.key, line, edits: fixes.flatMap((fix) => fix.edits) };
+}
