@@ -61,7 +61,6 @@ export const dataMessages = {
     '{column} holds numbers, but also {found} (such cells: {count}). They count as missing. Correct them, list them in data.missingValues, or read the column as text.',
   'stray-text.kept':
     '{column} holds mostly numbers, but also {found} (such cells: {count}), so it was read as text. If they mark gaps, list them in data.missingValues.',
-  'infinite-values': '{column} holds infinite values, which no network can learn from. They count as missing.',
   'long-numbers': '{column} holds whole numbers too long to keep exactly, such as {found}, so it was read as text.',
   'units-removed': '{column} was read as numbers, without the sign {unit}.',
   'ambiguous-number':

@@ -26,7 +26,7 @@ const MOST_MARKS_IN_A_FIX = 20;
 function parseCell(text: string | undefined, mark: DecimalMark): WrittenNumber | undefined {
   if (text === undefined) return undefined;
   return /^[+-]?inf(inity)?$/i.test(text)
-    ? { value: Infinity, isWhole: false, isPlain: true }
+    ? { value: text.startsWith('-') ? -Infinity : Infinity, isWhole: false, isPlain: true }
     : parseNumber(text, mark);
 }
 
@@ -58,7 +58,7 @@ export function inferNumbers(candidate: Candidate, reading: Reading): NumberColu
   if (found.some((number) => !number.isPlain)) reading.quirks.irregular = true;
   if (mark === ',' && !isWhole) reading.quirks.decimalCommas.push(name);
   const byCode = numbers.map((number) => number?.value ?? NaN);
-  return numberColumn(name, expand(codes, byCode), isWhole, reading);
+  return numberColumn(name, expand(codes, byCode), isWhole);
 }
 
 /** Reports words among numbers, and tells whether the column still counts as numbers. */

@@ -63,21 +63,14 @@ export function reportAmbiguous(text: string, mark: DecimalMark, line: number | 
   reading.report('warning', message('ambiguous-number', args), { line, setting: 'data.decimal', fixes });
 }
 
-/** Gives numbers the narrowest of Spark's types, and turns infinities into gaps. */
-export function numberColumn(name: string, values: Float64Array, isWhole: boolean, reading: Reading): NumberColumn {
+/** Gives numbers the narrowest of Spark's types. */
+export function numberColumn(name: string, values: Float64Array, isWhole: boolean): NumberColumn {
+  if (!isWhole) return { name, type: 'double', values };
   let isLong = false;
-  let hasInfinity = false;
   for (let row = 0; row < values.length; row++) {
     const value = values[row];
-    if (value === Infinity || value === -Infinity) {
-      hasInfinity = true;
-      values[row] = NaN;
-    } else if (value >= 2 ** 31 || value < -(2 ** 31)) isLong = true;
-    else if (value === 0 && isWhole) values[row] = 0; // Whole numbers have no -0.
+    if (value >= 2 ** 31 || value < -(2 ** 31)) isLong = true;
+    else if (value === 0) values[row] = 0; // Whole numbers have no -0.
   }
-  if (hasInfinity) {
-    reading.quirks.irregular = true;
-    reading.report('warning', message('infinite-values', { column: quote(name) }));
-  }
-  return { name, type: !isWhole || hasInfinity ? 'double' : isLong ? 'long' : 'integer', values };
+  return { name, type: isLong ? 'long' : 'integer', values };
 }

@@ -61,7 +61,7 @@ export function readDelimited(text: Buffer, reading: Reading, knownDelimiter?: s
     else if (isEmpty)
       columns[field] = { name, type: 'string', codes: new Int32Array(rowCount).fill(-1), dictionary: [] };
     else {
-      columns[field] = numberColumn(name, cutTo(values, rowCount), isWhole, reading);
+      columns[field] = numberColumn(name, cutTo(values, rowCount), isWhole);
       if (layout.decimal === ',' && !isWhole) reading.quirks.decimalCommas.push(name);
     }
   }

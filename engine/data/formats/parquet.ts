@@ -5,7 +5,6 @@ import { CellCollector } from '../columns/cells';
 import { SECONDS_PER_DAY } from '../columns/dates';
 import { textColumn } from '../columns/infer';
 import { uniqueNames } from '../columns/names';
-import { numberColumn } from '../columns/written-numbers';
 import { checkTableSize, failUnpackedSize, MAX_FILE_BYTES } from '../limits';
 import type { Reading } from '../reading';
 import type { Column, ScalarColumn, Table } from '../table';
@@ -70,5 +69,5 @@ function toColumn(name: string, type: ScalarColumn['type'], cells: unknown[], re
     reading.noteMissing(String(cell));
     return NaN;
   });
-  return type === 'double' ? numberColumn(name, values, false, reading) : { name, type, values };
+  return { name, type, values };
 }
