@@ -13,5 +13,8 @@ export const forNode: BuildOptions = {
 
 export async function bundle(): Promise<void> {
   await build({ ...forNode, entryPoints: { cli: 'engine/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } });
-  await build({ ...forNode, entryPoints: { 'tuning-worker': 'engine/threads/tuning/worker.ts' } });
+  await build({
+    ...forNode,
+    entryPoints: { 'tuning-worker': 'engine/threads/tuning/worker.ts', 'check-worker': 'engine/cli/check/worker.ts' },
+  });
 }

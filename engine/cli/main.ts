@@ -1,8 +1,10 @@
 import { Command, CommanderError, Option } from 'commander';
 import { version } from '../../package.json';
 import { LabError, problemsOf } from '../messages/problem';
+import { addCheckCommand } from './commands/check';
 import { addDescribeCommand } from './commands/describe';
 import { addInitCommand } from './commands/init';
+import { addPredictCommand } from './commands/predict';
 import { addRunCommand } from './commands/run';
 import { addTuneCommand } from './commands/tune';
 import { chooseLanguage, LANGUAGES, phrase, translate } from './language';
@@ -25,6 +27,8 @@ function defineProgram(): Command {
   addDescribeCommand(program);
   addInitCommand(program);
   addTuneCommand(program);
+  addPredictCommand(program);
+  addCheckCommand(program);
   return program;
 }
 

@@ -40,6 +40,7 @@ export const cliMessages = {
   'help.check': 'train experiments again and hold them to their bounds',
   'help.check-paths': 'experiments, or folders to search for them',
   'help.check-against': "the teacher's experiment, whose data, label, split and bounds apply to all",
+  'help.check-allow': 'another folder from which submissions may read data; may be repeated',
   'help.check-timeout': 'the time that each may take',
   'help.check-format': 'how to print the results',
   'help.export': 'write an experiment as a report, a Spark program or a model',
@@ -48,4 +49,5 @@ export const cliMessages = {
   'help.export-compare': 'other experiments to train and list in a report',
   'usage.count': 'Give a whole number of 1 or more.',
   'usage.needs': '{flag} has no effect without {needs}. Add that, or remove it.',
+  'file-exists.not-a-model': '{path} is not a model, and is unchanged. Choose another name with --save.',
 } as const;

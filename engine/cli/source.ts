@@ -5,7 +5,7 @@ import { experimentSchema, isExperimentPath, type Experiment } from '../experime
 import type { LoadedData } from '../features/plan';
 import type { Message } from '../messages/message';
 import { LabError, type Problem } from '../messages/problem';
-import { loadData } from '../pipeline/load';
+import { loadData, type ReadBytes } from '../pipeline/load';
 import { suggestExperiment } from '../suggest/suggest';
 import { readBytes, readText } from './files';
 
@@ -34,6 +34,11 @@ async function placing<Result>(
   }
 }
 
+/** Reads the files that the experiment at `path` names. */
+export function readerBeside(path: string): ReadBytes {
+  return (file, key) => readBytes(resolve(dirname(path), file), file, `data.${key}`);
+}
+
 /** Opens an experiment without reading its data. */
 export async function withExperiment<Result>(
   path: string,
@@ -47,9 +52,7 @@ export async function withExperiment<Result>(
 export async function withSource<Result>(path: string, use: (source: Source) => Promise<Result>): Promise<Result> {
   if (isExperimentPath(path)) {
     return withExperiment(path, async (source) => {
-      const data = await loadData(source.experiment.data, (file, key) =>
-        readBytes(resolve(dirname(path), file), file, `data.${key}`),
-      );
+      const data = await loadData(source.experiment.data, readerBeside(path));
       return use({ ...source, data });
     });
   }

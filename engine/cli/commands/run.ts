@@ -1,6 +1,7 @@
 import { Option, type Command } from 'commander';
 import { dirname } from 'node:path';
 import { isExperimentPath } from '../../experiment/schema';
+import { modelOfRun } from '../../export/model-file';
 import { message } from '../../messages/message';
 import { fail, LabError } from '../../messages/problem';
 import { toResult } from '../../pipeline/result';
@@ -9,6 +10,8 @@ import { sparkRunAsText } from '../../spark/run-text';
 import { runOnSpark } from '../../spark/submit/run-on-spark';
 import { runAsText } from '../../text/lab-output';
 import { parseCount } from '../flags';
+import { phrase } from '../language';
+import { saveModel } from '../save-model';
 import { withExperiment, withSource, type Source } from '../source';
 import { print, printJson, report, say, showProgress } from '../terminal';
 
@@ -16,6 +19,7 @@ interface RunFlags {
   json?: boolean;
   threads?: number;
   show?: number;
+  save?: string;
   engine: 'local' | 'spark';
   master?: string;
   conf?: string[];
@@ -33,6 +37,7 @@ export function addRunCommand(program: Command): void {
     .option('--json', 'print the result as JSON')
     .option('--threads <n>', 'use at most this many threads; the result is the same', parseCount)
     .option('--show <n>', 'rows to show in each table', parseCount)
+    .option('--save <model>', phrase('help.save'))
     .addOption(new Option('--engine <name>', 'what trains it').choices(['local', 'spark']).default('local'))
     .option('--master <url>', "Spark's master, instead of local[*]")
     .option('--conf <key=value>', 'a Spark property; may be repeated', (each, all: string[] = []) => [...all, each])
@@ -63,6 +68,7 @@ async function trainLocally({ experiment, data, reasons, place }: Source, flags:
   if (flags.json) printJson(toResult(run));
   else print(runAsText(run, { shownRows: flags.show }));
   if (run.training.stopReason === 'diverged') process.exitCode = 1;
+  else if (flags.save) await saveModel(flags.save, modelOfRun(run));
 }
 
 async function trainOnSpark(
@@ -87,6 +93,8 @@ async function trainOnSpark(
     if (flags.json) printJson(run.result);
     else print(sparkRunAsText(run, experiment.sparkVersion));
     if (run.training.stopReason === 'diverged') process.exitCode = 1;
+    else if (flags.save)
+      await saveModel(flags.save, { ...run.result, model: run.training.model, encoder: run.encoder });
   } catch (thrown) {
     if (!(thrown instanceof LabError && FAILED_RUN.includes(thrown.code))) throw thrown;
     thrown.problems.forEach(report);

@@ -1,0 +1,40 @@
+import { fork } from 'node:child_process';
+import { join } from 'node:path';
+import type { Assignment } from '../../grading/assignment';
+import type { Grade } from '../../grading/grade';
+import { message, type Message } from '../../messages/message';
+import { problem } from '../../messages/problem';
+
+export interface Job {
+  file: string;
+  /** The files and folders that it may read. */
+  allowed: string[];
+  assignment?: Assignment;
+}
+
+/** Grades in a process of its own, so that a submission which hangs or exhausts memory ends only itself. */
+export function gradeApart(job: Job, seconds: number): Promise<Grade> {
+  return new Promise((resolve) => {
+    const child = fork(join(__dirname, 'check-worker.js'), {
+      stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
+      execArgv: [],
+    });
+    // Node fires a longer timer at once.
+    const timer = setTimeout(
+      () => giveUp('timeout', message('check-timeout', { seconds })),
+      Math.min(seconds * 1000, 2 ** 31 - 1),
+    );
+    function finish(grade: Grade): void {
+      clearTimeout(timer);
+      child.kill('SIGKILL');
+      resolve(grade);
+    }
+    function giveUp(status: Grade['status'], reason: Message): void {
+      finish({ status, checks: [], problems: [problem('error', reason)] });
+    }
+    child.once('message', (grade) => finish(grade as Grade));
+    child.on('error', (fault) => giveUp('error', message('check-crashed', { detail: fault.message })));
+    child.once('exit', (code, signal) => giveUp('error', message('check-crashed', { detail: String(signal ?? code) })));
+    child.send(job);
+  });
+}

@@ -1,0 +1,41 @@
+import { readdir, stat } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import { isExperimentPath } from '../../experiment/schema';
+import { message, quote } from '../../messages/message';
+import { fail, problem } from '../../messages/problem';
+import { failMissingFile } from '../../pipeline/missing-file';
+import { report } from '../terminal';
+
+export interface Submission {
+  file: string;
+  /** The folder being checked. */
+  root: string;
+}
+
+const isSearched = (name: string): boolean => !name.startsWith('.') && !['node_modules', '__MACOSX'].includes(name);
+
+/** Links to folders are not followed. `onEmpty` hears of subfolders without an experiment, when others have one. */
+async function search(folder: string, onEmpty?: (folder: string) => void): Promise<string[]> {
+  const entries = await readdir(folder, { withFileTypes: true }).catch(
+    ({ code: detail = '' }: NodeJS.ErrnoException) => {
+      report(problem('warning', message('file-unreadable', { path: quote(folder), detail })));
+      return [];
+    },
+  );
+  const visible = entries.filter(({ name }) => isSearched(name));
+  const folders = visible.filter((entry) => entry.isDirectory()).map(({ name }) => join(folder, name));
+  const below = await Promise.all(folders.map((each) => search(each)));
+  if (onEmpty && below.flat().length > 0) folders.filter((_, at) => below[at].length === 0).forEach(onEmpty);
+  const here = visible.filter((entry) => !entry.isDirectory() && isExperimentPath(entry.name));
+  return [...here.map(({ name }) => join(folder, name)), ...below.flat()].sort();
+}
+
+export async function findSubmissions(path: string): Promise<Submission[]> {
+  const found = await stat(path).catch(async () => failMissingFile(path, await readdir(dirname(path)).catch(() => [])));
+  if (!found.isDirectory()) return [{ file: path, root: dirname(path) }];
+  const files = await search(path, (empty) =>
+    report(problem('warning', message('no-submission', { path: quote(empty) }))),
+  );
+  if (files.length === 0) fail(message('nothing-to-check', { path: quote(path) }));
+  return files.map((file) => ({ file, root: path }));
+}

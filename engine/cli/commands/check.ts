@@ -1,0 +1,78 @@
+import { Option, type Command } from 'commander';
+import { availableParallelism } from 'node:os';
+import { dirname, resolve, sep } from 'node:path';
+import { assignmentOf } from '../../grading/assignment';
+import { GRADE_FORMATS, type Graded } from '../../grading/formats';
+import { loadHashed } from '../../grading/grade';
+import { message, quote } from '../../messages/message';
+import { fail } from '../../messages/problem';
+import { prepareRun } from '../../pipeline/run';
+import { gradeApart, type Job } from '../check/isolate';
+import { findSubmissions } from '../check/submissions';
+import { parseCount } from '../flags';
+import { phrase, translate } from '../language';
+import { readerBeside, withExperiment } from '../source';
+import { print, showProgress } from '../terminal';
+
+interface CheckFlags {
+  against?: string;
+  allow?: string[];
+  timeout: number;
+  threads?: number;
+  json?: boolean;
+  format: keyof typeof GRADE_FORMATS;
+}
+
+const MOST_AT_ONCE = 4;
+
+export function addCheckCommand(program: Command): void {
+  program
+    .command('check')
+    .description(phrase('help.check'))
+    .argument('<paths...>', phrase('help.check-paths'))
+    .option('--against <file>', phrase('help.check-against'))
+    .option('--allow <folder>', phrase('help.check-allow'), (each, all: string[] = []) => [...all, each])
+    .option('--timeout <seconds>', phrase('help.check-timeout'), parseCount, 60)
+    .option('--threads <n>', phrase('help.threads'), parseCount)
+    .addOption(
+      new Option('--format <name>', phrase('help.check-format')).choices(Object.keys(GRADE_FORMATS)).default('table'),
+    )
+    .addOption(new Option('--json', phrase('help.json')).conflicts('format'))
+    .action(checkCommand);
+}
+
+async function checkCommand(paths: string[], flags: CheckFlags): Promise<void> {
+  const { assignment, allowed } = flags.against
+    ? await readAssignment(flags.against)
+    : { assignment: undefined, allowed: [] };
+  const found = (await Promise.all(paths.map(findSubmissions))).flat();
+  const byPath = new Map(found.map((each) => [resolve(each.file), each]));
+  if (flags.against) byPath.delete(resolve(flags.against));
+  if (byPath.size === 0) fail(message('nothing-to-check', { path: quote(paths[0]) }));
+
+  const waiting = [...byPath.values()].entries();
+  const grades: Graded[] = [];
+  let done = 0;
+  async function work(): Promise<void> {
+    for (const [index, { file, root }] of waiting) {
+      const job = { file, assignment, allowed: [root, ...allowed, ...(flags.allow ?? [])] };
+      grades[index] = { file: file.split(sep).join('/'), ...(await gradeApart(job, flags.timeout)) };
+      showProgress(message('check.progress', { done: ++done, total: byPath.size }));
+    }
+  }
+  const atOnce = Math.min(flags.threads ?? Math.min(availableParallelism(), MOST_AT_ONCE), byPath.size);
+  await Promise.all(Array.from({ length: atOnce }, work));
+  print(GRADE_FORMATS[flags.json ? 'json' : flags.format](grades, translate));
+  if (grades.some(({ status }) => status !== 'passed')) process.exitCode = 1;
+}
+
+function readAssignment(path: string): Promise<Omit<Job, 'file'>> {
+  return withExperiment(path, async ({ experiment }) => {
+    const { data, hashes } = await loadHashed(experiment, readerBeside(path));
+    const files = [experiment.data.path, experiment.data.testPath].filter((file) => file !== undefined);
+    return {
+      assignment: assignmentOf(prepareRun(experiment, data), hashes, experiment.expect),
+      allowed: files.map((file) => resolve(dirname(path), file)),
+    };
+  });
+}

@@ -1,0 +1,89 @@
+import * as z from 'zod';
+import { countInputs } from '../features/encoder';
+import { message } from '../messages/message';
+import { fail } from '../messages/problem';
+import { ACTIVATIONS } from '../network/activations';
+import { countParameters } from '../network/layout';
+import type { Run } from '../pipeline/run';
+import type { PreparedModel } from '../spark/model/write-model';
+import { fingerprint } from '../training/model';
+
+export const MODEL_SUFFIX = '.mlpc-model.json';
+const FORMAT = 'mlp-lab-model';
+const VERSION = 1;
+
+const encodingSchema = z
+  .object({
+    column: z.string(),
+    kind: z.enum(['number', 'index', 'one-hot', 'vector']),
+    width: z.int().min(0),
+    categories: z.array(z.string()),
+    fill: z.number().optional(),
+    scaling: z
+      .object({ offset: z.number(), divisors: z.array(z.number()), constant: z.number().optional() })
+      .optional(),
+  })
+  .refine(({ kind, width, categories }) => kind === 'vector' || width === (kind === 'one-hot' ? categories.length : 1))
+  .refine(({ width, scaling }) => !scaling || scaling.divisors.length === width);
+
+const fileSchema = z.object({
+  version: z.literal(VERSION),
+  label: z.string(),
+  labels: z.array(z.string()),
+  layers: z.array(z.int().min(1)).min(2),
+  activation: z.enum(ACTIVATIONS),
+  encoder: z.array(encodingSchema),
+  fingerprint: z.string(),
+  weights: z.string(),
+});
+
+export function modelOfRun({ training, dataset, plan }: Run): PreparedModel {
+  return {
+    model: training.model,
+    encoder: dataset.encoder,
+    label: plan.columns.label.name,
+    labels: plan.classes.names,
+  };
+}
+
+export function refuseDiverged({ model }: PreparedModel): void {
+  if (!model.weights.every(Number.isFinite)) fail(message('model-diverged'));
+}
+
+export function serializeModel(prepared: PreparedModel): string {
+  refuseDiverged(prepared);
+  const { model, encoder, label, labels } = prepared;
+  const bytes = Buffer.alloc(model.weights.length * 8);
+  model.weights.forEach((weight, at) => bytes.writeDoubleLE(weight, at * 8));
+  const head = { format: FORMAT, version: VERSION, label, labels, layers: model.layers, activation: model.activation };
+  return `${JSON.stringify({ ...head, encoder, fingerprint: fingerprint(model), weights: bytes.toString('base64') }, null, 2)}\n`;
+}
+
+/** Whether the text starts as a model file does, even if the rest is lost. */
+export const looksLikeModel = (text: string): boolean => text.slice(0, 80).includes(`"${FORMAT}"`);
+
+export function parseModel(text: string, file: string): PreparedModel {
+  let written: { format?: unknown; version?: unknown } | null;
+  try {
+    written = JSON.parse(text) as typeof written;
+  } catch {
+    fail(message(looksLikeModel(text) || text.trim() === '' ? 'model-damaged.cut' : 'not-a-model-file'), { file });
+  }
+  if (written?.format !== FORMAT) fail(message('not-a-model-file'), { file });
+  if (typeof written.version === 'number' && written.version > VERSION) {
+    fail(message('newer-version.model', { found: written.version, known: VERSION }), { file });
+  }
+  const damaged = (key: string): never => fail(message('model-damaged', { key }), { file });
+  const parsed = fileSchema.safeParse(written);
+  if (!parsed.success) return damaged(parsed.error.issues[0].path.join('.'));
+
+  const { layers, activation, encoder, label, labels } = parsed.data;
+  if (countInputs(encoder) !== layers[0]) damaged('encoder');
+  if (labels.length !== layers.at(-1)) damaged('labels');
+  const bytes = Buffer.from(parsed.data.weights, 'base64');
+  if (bytes.length !== countParameters(layers) * 8) damaged('weights');
+  const weights = new Float64Array(bytes.length / 8).map((_, at) => bytes.readDoubleLE(at * 8));
+  const model = { layers, activation, weights };
+  if (fingerprint(model) !== parsed.data.fingerprint) damaged('weights');
+  return { model, encoder, label, labels };
+}

@@ -1,0 +1,57 @@
+import type { DataFile } from '../data/read';
+import { allRows, isMissing, type Column } from '../data/table';
+import { columnNamed } from '../features/columns';
+import { encode } from '../features/encode';
+import { message } from '../messages/message';
+import { problem, type Problem } from '../messages/problem';
+import type { PreparedModel } from '../spark/model/write-model';
+import { cellText } from '../text/cells';
+import { csvField } from '../text/table-formats';
+import { predict } from '../training/model';
+import { matchColumns } from './match-columns';
+
+export interface PredictedFile {
+  /** The lines of a CSV file with their ends, made as they are read: a header, then every row of the input in order. */
+  lines: Iterable<string>;
+  /** What was done about gaps and unseen categories. */
+  findings: Problem[];
+}
+
+export function predictFile({ model, encoder, labels }: PreparedModel, file: DataFile): PredictedFile {
+  const { table } = file;
+  const findings = [...file.findings, ...matchColumns(encoder, file)];
+  const sources = encoder.map(({ column }) => columnNamed(table, column) as Column);
+  const unfilled = sources.filter((_, at) => encoder[at].fill === undefined);
+  const complete = allRows(table).filter((row) => !unfilled.some((column) => isMissing(column, row)));
+  const rows = complete.filter((row) => !sources.some((column) => isInfinite(column, row)));
+  if (rows.length < complete.length) {
+    const text = message('predict-not-finite', { count: complete.length - rows.length });
+    findings.push(problem('warning', text, { file: file.name }));
+  }
+  const scored = rows.length > 0 ? predict(model, encode(encoder, table, rows)) : undefined;
+
+  const header = table.columns.map(({ name }) => name);
+  for (const wanted of ['prediction', ...labels.map((name) => `probability_${name}`)]) {
+    let name = wanted;
+    for (let attempt = 2; header.includes(name); attempt++) name = `${wanted}_${attempt}`;
+    header.push(name);
+  }
+  const line = (cells: (string | null)[]): string =>
+    `${header.map((_, at) => csvField(cells[at] ?? null)).join(',')}\n`;
+
+  function* lines(): Generator<string> {
+    yield line(header);
+    for (let row = 0, at = 0; row < table.rowCount; row++) {
+      const cells = table.columns.map((column) => cellText(column, row));
+      if (scored && rows[at] === row) {
+        const probabilities = scored.probability.subarray(at * labels.length, (at + 1) * labels.length);
+        cells.push(labels[scored.prediction[at++]], ...Array.from(probabilities, String));
+      }
+      yield line(cells);
+    }
+  }
+  return { lines: { [Symbol.iterator]: lines }, findings };
+}
+
+const isInfinite = (column: Column, row: number): boolean =>
+  column.type === 'double' && Math.abs(column.values[row]) === Infinity;
