@@ -3,6 +3,7 @@ import { version } from '../../package.json';
 import { LabError, problemsOf } from '../messages/problem';
 import { addCheckCommand } from './commands/check';
 import { addDescribeCommand } from './commands/describe';
+import { addExportCommand } from './commands/export';
 import { addInitCommand } from './commands/init';
 import { addPredictCommand } from './commands/predict';
 import { addRunCommand } from './commands/run';
@@ -28,6 +29,7 @@ function defineProgram(): Command {
   addInitCommand(program);
   addTuneCommand(program);
   addPredictCommand(program);
+  addExportCommand(program);
   addCheckCommand(program);
   return program;
 }

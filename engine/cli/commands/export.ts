@@ -1,0 +1,83 @@
+import { Option, type Command } from 'commander';
+import { readFile } from 'node:fs/promises';
+import { basename, dirname, join, resolve } from 'node:path';
+import { isExperimentPath } from '../../experiment/schema';
+import { modelOfRun, refuseDiverged } from '../../export/model-file';
+import { writeOnnx } from '../../export/onnx/write-onnx';
+import { message, render } from '../../messages/message';
+import { fail } from '../../messages/problem';
+import { exportCode, type Language } from '../../spark/export-code';
+import { writeSparkModel } from '../../spark/model/write-model';
+import { writeModelFolder } from '../../spark/submit/model-folder';
+import { exportReport } from '../export-report';
+import { writeNewFile, writing } from '../files';
+import { phrase, translate } from '../language';
+import { withSource, type Source } from '../source';
+import { print, say } from '../terminal';
+import { trainAloud } from '../train-aloud';
+
+const FORMATS = ['pyspark', 'scala', 'java', 'spark-model', 'onnx', 'markdown', 'html'] as const;
+
+interface ExportFlags {
+  to: (typeof FORMATS)[number];
+  out: string;
+  compare?: string[];
+}
+
+export function addExportCommand(program: Command): void {
+  program
+    .command('export')
+    .description(phrase('help.export'))
+    .argument('<file>', phrase('help.experiment'))
+    .addOption(new Option('--to <format>', phrase('help.export-to')).choices(FORMATS).makeOptionMandatory())
+    .requiredOption('--out <path>', phrase('help.export-out'))
+    .option('--compare <files...>', phrase('help.export-compare'))
+    .action(exportCommand);
+}
+
+async function exportCommand(path: string, { to, out, compare }: ExportFlags): Promise<void> {
+  const isReport = to === 'markdown' || to === 'html';
+  if (compare && !isReport) fail(message('usage.needs', { flag: '--compare', needs: '--to markdown | html' }));
+  await withSource(path, async (source) => {
+    source.reasons.forEach(say);
+    const folder = isExperimentPath(path) ? dirname(path) : '.';
+    if (isReport) await exportReport(source, { path, folder, format: to, out, compare });
+    else if (to === 'onnx' || to === 'spark-model') await exportModel(source, to, out);
+    else await exportProgram(source, folder, to, out);
+  });
+  print(render(message('output.wrote', { path: out }), translate));
+}
+
+async function exportModel(source: Source, format: 'onnx' | 'spark-model', out: string): Promise<void> {
+  const model = modelOfRun(await trainAloud(source));
+  refuseDiverged(model);
+  if (format === 'onnx') {
+    await writeNewFile(out, writeOnnx(model));
+    return say(message('onnx-inputs'));
+  }
+  const { files, notes } = writeSparkModel(model);
+  await writing(out, () => writeModelFolder(out, files));
+  notes.forEach(say);
+}
+
+async function exportProgram(
+  { experiment, data }: Source,
+  folder: string,
+  language: Language,
+  out: string,
+): Promise<void> {
+  const { code, copies, notes } = exportCode(experiment, data, language, {
+    fileName: basename(out),
+    pathOf: (path) => resolve(folder, path),
+    pathOfCopy: (name) => resolve(dirname(out), name),
+  });
+  await writeNewFile(out, code);
+  for (const { name, content } of copies) await writeUnlessSame(join(dirname(out), name), content);
+  notes.forEach(say);
+}
+
+/** Exporting again under a new name may need the very copy that is there. */
+async function writeUnlessSame(path: string, content: Uint8Array): Promise<void> {
+  const existing = await readFile(path).catch(() => undefined);
+  if (!existing?.equals(content)) await writeNewFile(path, content);
+}

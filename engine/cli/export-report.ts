@@ -1,0 +1,66 @@
+import { existsSync } from 'node:fs';
+import { mkdir } from 'node:fs/promises';
+import { basename, dirname, join, resolve } from 'node:path';
+import { isExperimentPath } from '../experiment/schema';
+import { mergeReport } from '../export/report/merge';
+import { writeReport, type ReportOptions } from '../export/report/report';
+import type { ComparedRun } from '../export/report/result-sections';
+import { sha256 } from '../grading/assignment';
+import { message } from '../messages/message';
+import { LabError } from '../messages/problem';
+import { toResult } from '../pipeline/result';
+import { exportCode } from '../spark/export-code';
+import { readBytes, readText, readTextIfThere, replaceFile, writeNewFile, writing } from './files';
+import { translate } from './language';
+import { withSource, type Source } from './source';
+import { say } from './terminal';
+import { trainAloud } from './train-aloud';
+
+interface ReportRequest extends Pick<ReportOptions, 'format'> {
+  /** The experiment or data file, and the folder from which its data paths start. */
+  path: string;
+  folder: string;
+  out: string;
+  compare?: string[];
+}
+
+export async function exportReport(
+  source: Source,
+  { path, folder, format, out, compare = [] }: ReportRequest,
+): Promise<void> {
+  const run = await trainAloud(source);
+  const compared: ComparedRun[] = [];
+  for (const other of compare) {
+    const trained = await withSource(other, trainAloud);
+    compared.push({ name: basename(other), experiment: trained.experiment, result: toResult(trained) });
+  }
+  const files = [run.experiment.data.path, run.experiment.data.testPath].filter((file) => file !== undefined);
+  const report = writeReport(run, {
+    format,
+    fileName: basename(out),
+    hashes: await Promise.all(files.map(async (file) => sha256(await readBytes(resolve(folder, file))))),
+    experimentText: isExperimentPath(path) ? await readText(path) : undefined,
+    sparkCode: sparkCodeOf(source),
+    compared,
+    translate,
+  });
+  const { text, editsKept } = mergeReport(await readTextIfThere(out), report.text, out, translate);
+  for (const [name, svg] of report.pictures) {
+    const target = join(dirname(out), name);
+    await writing(target, () => mkdir(dirname(target), { recursive: true }));
+    if (!existsSync(target)) await writeNewFile(target, svg);
+  }
+  await replaceFile(out, text);
+  if (editsKept > 0) say(message('report-edits-kept', { count: editsKept }));
+}
+
+/** None if Spark cannot train the experiment, or could not read its data without a copy. */
+function sparkCodeOf({ experiment, data }: Source): string | undefined {
+  try {
+    const { code, copies } = exportCode(experiment, data, 'pyspark');
+    return copies.length === 0 ? code : undefined;
+  } catch (thrown) {
+    if (thrown instanceof LabError) return undefined;
+    throw thrown;
+  }
+}

@@ -1,0 +1,15 @@
+import { message } from '../messages/message';
+import { runExperiment, type Run } from '../pipeline/run';
+import type { Source } from './source';
+import { report, showProgress } from './terminal';
+
+/** Trains, with progress and findings on stderr. */
+export async function trainAloud({ experiment, data, place }: Source): Promise<Run> {
+  const { maxIter } = experiment.model;
+  const run = await runExperiment(experiment, data, {
+    onIteration: (iteration, loss) =>
+      showProgress(message('output.progress', { iteration, maxIter, loss: loss.toPrecision(6) })),
+  });
+  run.findings.map(place).forEach(report);
+  return run;
+}
