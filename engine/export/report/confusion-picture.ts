@@ -16,7 +16,7 @@ export function drawConfusion(
   const height = Math.min(width, 36);
   const isUpright = room <= width;
   const top = isUpright ? 44 : room + 34;
-  const fontSize = Math.min(13, (1.5 * width) / String(Math.max(10, ...confusion.flat())).length);
+  const fontSize = Math.min(13, (1.3 * width) / String(Math.max(10, ...confusion.flat())).length);
 
   const cells = confusion.flatMap((counts, row) => {
     const total = counts.reduce((a, b) => a + b, 0);
