@@ -9,7 +9,7 @@ import { writeSparkModel } from '../../engine/spark/model/write-model';
 import { readModelFolder, writeModelFolder } from '../../engine/spark/submit/model-folder';
 import { predict } from '../../engine/training/model';
 import { GENERATED, type Case } from './support/cases';
-import { gapBetween, layOut } from './support/lab';
+import { gapBetween, layOut, scalingTolerance } from './support/lab';
 import { startSession, type SparkSession } from './support/session';
 import { CATEGORIES, makeLibsvm } from './support/tables';
 
@@ -51,7 +51,7 @@ describe('Spark loads our model and gives its probabilities', () => {
         ...each,
         content: each.content.toString().replace('${', '{'),
         testContent,
-        fileName: each.fileName?.replace(/[[\]{}]/g, ''),
+        fileName: each.fileName,
       });
       const { training, dataset, plan } = await runExperiment(experiment, data);
       const { encoder } = dataset;
@@ -88,11 +88,7 @@ reply = {
         given,
       );
       expect(gapBetween(ours.probability, reply.pipeline)).toBeLessThan(1e-12);
-      // Taking the mean off inside the first layer loses as many digits as the mean exceeds the spread.
-      const loss = Math.max(
-        ...encoder.map(({ scaling }) => Math.abs((scaling?.offset ?? 0) / (scaling?.divisors[0] || Infinity))),
-      );
-      expect(gapBetween(ours.probability, reply.network)).toBeLessThan(Math.max(1e-12, loss * 1e-15));
+      expect(gapBetween(ours.probability, reply.network)).toBeLessThan(scalingTolerance(encoder));
       expect(reply.classes).toEqual(Array.from(ours.prediction, (index) => plan.classes.names[index]));
     });
   }

@@ -8,7 +8,7 @@ import { describeAsText } from '../../engine/text/lab-output';
 import { describeRealData } from '../support/real-data';
 import { GENERATED, REAL, realCase, type Case } from './support/cases';
 import { SPARK_VERSION } from './support/install';
-import { gapBetween, layOut } from './support/lab';
+import { gapBetween, layOut, scalingTolerance } from './support/lab';
 import { startSession, type SparkSession } from './support/session';
 
 interface Observed {
@@ -31,11 +31,10 @@ let spark: SparkSession;
 beforeAll(() => void (spark = startSession()));
 afterAll(() => spark.close());
 
-function expectSameRows({ features, labels }: Examples, theirs: Observed['train'], isExact: boolean) {
+function expectSameRows({ features, labels }: Examples, theirs: Observed['train'], tolerance: number) {
   expect([...labels]).toEqual(theirs.labels);
   const ours = Array.from(labels, (_, row) => [...readRow(features, row, new Float64Array(features.columns))]);
-  // Spark multiplies by a reciprocal where we divide.
-  expect(gapBetween(ours.flat(), theirs.features.flat())).toBeLessThanOrEqual(isExact ? 0 : 1e-12);
+  expect(gapBetween(ours.flat(), theirs.features.flat())).toBeLessThanOrEqual(tolerance);
 }
 
 /** The runs that start from the same weights, but for their last bits. They show what rounding alone can do. */
@@ -70,12 +69,13 @@ async function expectSameTraining(run: Run, theirs: Observed) {
 
 /** With Spark's own weights, no difference in training can blur these. */
 function expectSameScores(run: Run, theirs: Observed) {
+  const tolerance = scalingTolerance(run.dataset.encoder);
   const model = { ...run.training.model, weights: Float64Array.from(theirs.weights) };
   const { predictions, evaluation } = finishRun(run, { ...run.training, model });
-  expect(gapBetween(predictions.probability, theirs.probabilities.flat())).toBeLessThan(1e-12);
+  expect(gapBetween(predictions.probability, theirs.probabilities.flat())).toBeLessThan(tolerance);
   const isClassTested = theirs.test.labels.includes(run.experiment.metricLabel);
   for (const name of METRICS.filter((each) => isClassTested || !each.endsWith('ByLabel'))) {
-    expect(evaluation.metrics[name], name).toBeCloseTo(theirs.metrics[name]!, 12);
+    expect(Math.abs(evaluation.metrics[name]! - theirs.metrics[name]!), name).toBeLessThan(tolerance);
   }
 }
 
@@ -92,8 +92,9 @@ async function compare(each: Case) {
   expect(reply.labels).toEqual(
     classes.keepsValues ? null : classes.names.map((name) => indexerText(columns.label.type, name)),
   );
-  expectSameRows(run.dataset.train, reply.train, experiment.prepare.scale === 'none');
-  expectSameRows(run.dataset.test, reply.test, experiment.prepare.scale === 'none');
+  const tolerance = experiment.prepare.scale === 'none' ? 0 : scalingTolerance(run.dataset.encoder);
+  expectSameRows(run.dataset.train, reply.train, tolerance);
+  expectSameRows(run.dataset.test, reply.test, tolerance);
   const untrained = await runExperiment({ ...experiment, model: { ...experiment.model, maxIter: 0 } }, data);
   expect([...untrained.training.model.weights]).toEqual(reply.initialWeights);
   await expectSameTraining(run, reply);

@@ -10,6 +10,7 @@ import { isHandoutPath } from '../../spark/import/handout';
 import { suggestExperiment, type Suggestion } from '../../suggest/suggest';
 import { readBytes, writeNewFile } from '../files';
 import { experimentFromHandout } from '../handout';
+import { phrase, translate } from '../language';
 import { print, report, say } from '../terminal';
 
 interface InitFlags {
@@ -22,12 +23,12 @@ interface InitFlags {
 export function addInitCommand(program: Command): void {
   program
     .command('init')
-    .description('write the suggested experiment for a data file, or the one that a Spark script describes')
-    .argument('<file>', 'a data file, or a handout in Python, Scala, Java or Markdown')
-    .option('--label <column>', 'the column to predict')
-    .option('--out <file>', 'where to write it, instead of NAME.mlpc.json beside the file')
-    .option('--data <file>', "the data, instead of the file that the handout's code names")
-    .addOption(new Option('--spark-version <n>', 'the Spark whose numbers to give').choices(['2', '3', '4']))
+    .description(phrase('help.init'))
+    .argument('<file>', phrase('help.init-file'))
+    .option('--label <column>', phrase('help.init-label'))
+    .option('--out <file>', phrase('help.init-out'))
+    .option('--data <file>', phrase('help.init-data'))
+    .addOption(new Option('--spark-version <n>', phrase('help.init-spark-version')).choices(['2', '3', '4']))
     .action(initCommand);
 }
 
@@ -42,7 +43,7 @@ async function initCommand(path: string, flags: InitFlags): Promise<void> {
     : await suggestFor(path, nameOf(path), flags.label);
   await writeNewFile(target, formatExperiment({ ...experiment, ...(sparkVersion && { sparkVersion }) }));
   reasons.forEach(say);
-  print(render(message('output.wrote', { path: target })));
+  print(render(message('output.wrote', { path: target }), translate));
 }
 
 async function suggestFor(path: string, name: string, label?: string): Promise<Suggestion> {

@@ -10,7 +10,7 @@ import { sparkRunAsText } from '../../spark/run-text';
 import { runOnSpark } from '../../spark/submit/run-on-spark';
 import { runAsText } from '../../text/lab-output';
 import { parseCount } from '../flags';
-import { phrase } from '../language';
+import { phrase, translate } from '../language';
 import { saveModel } from '../save-model';
 import { withExperiment, withSource, type Source } from '../source';
 import { print, printJson, report, say, showProgress } from '../terminal';
@@ -32,16 +32,16 @@ const FAILED_RUN = ['spark-failed', 'spark-stopped', 'spark-master-unreachable']
 export function addRunCommand(program: Command): void {
   program
     .command('run')
-    .description('train an experiment and print what the Spark lab prints')
-    .argument('<file>', 'a .mlpc.json experiment, or a data file to train with suggested settings')
-    .option('--json', 'print the result as JSON')
-    .option('--threads <n>', 'use at most this many threads; the result is the same', parseCount)
-    .option('--show <n>', 'rows to show in each table', parseCount)
+    .description(phrase('help.run'))
+    .argument('<file>', phrase('help.run-file'))
+    .option('--json', phrase('help.run-json'))
+    .option('--threads <n>', phrase('help.run-threads'), parseCount)
+    .option('--show <n>', phrase('help.run-show'), parseCount)
     .option('--save <model>', phrase('help.save'))
-    .addOption(new Option('--engine <name>', 'what trains it').choices(['local', 'spark']).default('local'))
-    .option('--master <url>', "Spark's master, instead of local[*]")
-    .option('--conf <key=value>', 'a Spark property; may be repeated', (each, all: string[] = []) => [...all, each])
-    .option('--spark-submit <path>', 'the program, instead of the one in SPARK_HOME or on the PATH')
+    .addOption(new Option('--engine <name>', phrase('help.run-engine')).choices(['local', 'spark']).default('local'))
+    .option('--master <url>', phrase('help.run-master'))
+    .option('--conf <key=value>', phrase('help.run-conf'), (each, all: string[] = []) => [...all, each])
+    .option('--spark-submit <path>', phrase('help.run-spark-submit'))
     .action(runCommand);
 }
 
@@ -65,8 +65,8 @@ async function trainLocally({ experiment, data, reasons, place }: Source, flags:
   });
   say(message('output.timing', { seconds: process.uptime().toFixed(2) }));
   run.findings.map(place).forEach(report);
-  if (flags.json) printJson(toResult(run));
-  else print(runAsText(run, { shownRows: flags.show }));
+  if (flags.json) printJson(toResult(run, translate));
+  else print(runAsText(run, { shownRows: flags.show, translate }));
   if (run.training.stopReason === 'diverged') process.exitCode = 1;
   else if (flags.save) await saveModel(flags.save, modelOfRun(run));
 }
@@ -86,12 +86,13 @@ async function trainOnSpark(
       program: flags.sparkSubmit,
       shownRows: flags.show,
       signal: stop.signal,
+      translate,
       onProgress: ({ message: text, iteration }) => (iteration === undefined ? say(text) : showProgress(text)),
     });
     say(message('spark.finished', { release: run.release, seconds: process.uptime().toFixed(2) }));
     run.findings.map(place).forEach(report);
     if (flags.json) printJson(run.result);
-    else print(sparkRunAsText(run, experiment.sparkVersion));
+    else print(sparkRunAsText(run, experiment.sparkVersion, translate));
     if (run.training.stopReason === 'diverged') process.exitCode = 1;
     else if (flags.save)
       await saveModel(flags.save, { ...run.result, model: run.training.model, encoder: run.encoder });

@@ -23,13 +23,64 @@ export function vectorWidth({ columns }: Table): number | undefined {
 
 /** Undefined when no options make Spark read the file as the local reader does. `width` is the training file's. */
 export function readingFor(file: DataFile, width?: number): SparkReading | undefined {
-  const { options } = file;
-  if (options.format === 'libsvm')
-    return plainReading('libsvm', [['numFeatures', String(width ?? vectorWidth(file.table))]]);
-  const csv: SparkReading['options'] = [
-    ['header', String(options.header ?? true)],
-    ['inferSchema', 'true'],
-  ];
-  if (options.delimiter && options.delimiter !== ',') csv.push(['sep', options.delimiter]);
-  return plainReading('csv', csv);
+  const { name, options, quirks, table } = file;
+  // Spark unpacks by the extension alone, and skips files whose names start with a dot or an underscore.
+  const compression = name.endsWith('.gz') ? 'gzip' : undefined;
+  if (quirks?.irregular || quirks?.compression !== compression || /(^|[\\/])[._][^\\/]*$/.test(name)) return undefined;
+  if (options.textColumns?.length) return undefined;
+  switch (options.format) {
+    case 'csv':
+      return csvReading(file);
+    case 'libsvm': {
+      const own = vectorWidth(table) ?? 0;
+      return own > (width ?? own) ? undefined : plainReading('libsvm', [['numFeatures', String(width ?? own)]]);
+    }
+    case 'parquet':
+      return compression ? undefined : plainReading('parquet');
+    case 'jsonl': {
+      // Spark finds no dates and no marks for gaps in JSON.
+      const hasTimes = table.columns.some(({ type }) => type === 'date' || type === 'timestamp');
+      const isPlain = !hasTimes && !quirks?.missingTexts.length && !quirks?.trimmed && !quirks?.renamed;
+      return isPlain && (options.encoding ?? 'utf-8') === 'utf-8' ? plainReading('json') : undefined;
+    }
+    default:
+      return undefined;
+  }
+}
+
+function csvReading({ name: path, options, quirks, table: { columns } }: DataFile): SparkReading | undefined {
+  const { header = true, delimiter = ',', encoding = 'utf-8' } = options;
+  const names = columns.map(({ name }) => name);
+  const holds = (test: (text: string) => boolean): boolean =>
+    names.some(test) || columns.some((column) => column.type === 'string' && column.dictionary.some(test));
+  // Spark takes one spelling of a gap, and applies it to every column.
+  const [gap, ...otherGaps] = quirks?.missingTexts ?? [];
+  if (otherGaps.length > 0 || (gap !== undefined && holds((text) => text === gap))) return undefined;
+  // With multiLine, Spark expands a path as a pattern twice, so no escaping protects these characters.
+  if (quirks?.multiLine && /[[\]{}*?]/.test(path)) return undefined;
+  const hasBackslash = holds((text) => text.includes('\\'));
+  // Such a file escapes with backslashes and has plain ones too, and Spark cannot tell them apart.
+  if (hasBackslash && !quirks?.doubledQuotes && holds((text) => text.includes('"'))) return undefined;
+  const isLatin1 = encoding === 'windows-1252' && !holds((text) => /[^\0-\xff]/.test(text));
+  if (encoding !== 'utf-8' && !isLatin1) return undefined;
+
+  const wanted: Record<string, string | false | undefined> = {
+    header: String(header),
+    inferSchema: 'true',
+    sep: delimiter !== ',' && delimiter,
+    encoding: isLatin1 && 'ISO-8859-1',
+    nullValue: gap,
+    escape: (quirks?.doubledQuotes || hasBackslash) && '"',
+    multiLine: quirks?.multiLine && 'true',
+    ignoreLeadingWhiteSpace: quirks?.trimmed && 'true',
+    ignoreTrailingWhiteSpace: quirks?.trimmed && 'true',
+  };
+  // Spark numbers the columns whose names differ only in case.
+  const areAlike = new Set(names.map((name) => name.toLowerCase())).size < names.length;
+  return {
+    format: 'csv',
+    options: Object.entries(wanted).filter((pair): pair is [string, string] => typeof pair[1] === 'string'),
+    isNamedByPosition: quirks?.renamed || areAlike,
+    decimalCommas: quirks?.decimalCommas ?? [],
+  };
 }

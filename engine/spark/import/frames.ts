@@ -81,11 +81,13 @@ function select(frame: Frame, { args, line }: Call): Frame | undefined {
   );
 }
 
-function dropGaps(frame: Frame, { args, named }: Call): Frame | undefined {
+function dropGaps(frame: Frame, { args, named }: Call, fileColumns: FileColumns): Frame | undefined {
   const given = [...args, ...named.values()].filter((each) => each !== 'any');
   const subset = listOf(named.has('subset') ? spread(given) : given[0], asText);
   if (given.length > (subset ? 1 : 0)) return undefined;
-  const columns = subset ?? (frame.isNarrowed ? frame.layout : undefined);
+  const kept = sourcesOf((frame.layout ?? []).map((name) => originOf(frame, name)));
+  const hasAll = !frame.isNarrowed || fileColumns?.every((name) => kept.includes(name));
+  const columns = subset ?? (hasAll ? undefined : frame.layout);
   if (!columns || frame.required === 'all') return { ...frame, required: 'all' };
   return { ...frame, required: [...(frame.required ?? []), ...columns.map((name) => originOf(frame, name))] };
 }
@@ -145,7 +147,7 @@ function applyKnown(frame: Frame, call: Call, fileColumns: FileColumns): Value {
     }
     case 'na.drop':
     case 'dropna':
-      return dropGaps(frame, call);
+      return dropGaps(frame, call, fileColumns);
     case 'na.fill':
     case 'fillna':
       return fillGaps(frame, call);

@@ -78,16 +78,19 @@ async function readSample(
   options: ReadOptions,
 ): Promise<[DataFile | undefined, isWhole: boolean]> {
   const bytes = Buffer.from(start, 'base64');
+  const unpacked = name.replace(/\.(gz|bz2)$/, '');
   const isWhole = bytes.length < SAMPLE_BYTES;
   if (bytes.toString('latin1', 0, 4) === 'PAR1') return [undefined, isWhole];
-  if (isWhole) return [await readData(bytes, name.replace(/\.(gz|bz2)$/, ''), options), true];
+  if (isWhole) return [await readData(bytes, unpacked, options), true];
+  // A cut workbook or archive cannot be opened, and Spark could not read it anyway.
+  if (bytes.toString('latin1', 0, 4) === 'PK\x03\x04') fail(message('spark-cannot-read', { path: quote(name) }));
   // The cut must not fall within a quoted cell, which an odd number of quotes before it would mean.
   let [end, isQuoted] = [bytes.lastIndexOf('\n') + 1, false];
   for (let at = 0; at < bytes.length; at++) {
     if (bytes[at] === 0x22) isQuoted = !isQuoted;
     else if (bytes[at] === 0x0a && !isQuoted && at > bytes.length / 2) end = at + 1;
   }
-  return [await readData(bytes.subarray(0, end), name.replace(/\.(gz|bz2)$/, ''), options), false];
+  return [await readData(bytes.subarray(0, end), unpacked, options), false];
 }
 
 /** Has Spark open a file, folder or pattern as `request.frame`. Only a sample of it comes to this process. */

@@ -104,3 +104,31 @@ it('names a Java class after its file when it can', async () => {
     'class MlpLab {',
   ]);
 });
+
+describe('Spark is told how to read the file, or gets a copy', () => {
+  const exported = async (content: string | Uint8Array, path = 'a.csv') => {
+    const { experiment, data } = await openLab(content, { data: { path } });
+    return { ...exportCode(experiment, data, 'pyspark'), table: data.main.table };
+  };
+
+  it.each([
+    [gaps('NA'), '.option("nullValue", "NA")'],
+    [gaps('').replaceAll(',', ';').replaceAll('.', ','), 'regexp_replace(col("a"), ",", ".")'],
+    [gaps('?').replaceAll(',', ', '), '.option("ignoreLeadingWhiteSpace", "true")'],
+    [Buffer.from(IRIS.replaceAll('setosa', 'señosa'), 'latin1'), '.option("encoding", "ISO-8859-1")'],
+  ])('options %#', async (content, expected) => {
+    expect(await exported(content)).toMatchObject({ code: expect.stringContaining(expected), copies: [] });
+  });
+
+  it.each([
+    ['two marks for a gap', gaps('NA').replace(',NA,', ',?,'), 'a.csv'],
+    ['a title', `Pets of 2020\n\n${CATEGORIES}`, 'a.csv'],
+    ['a hidden name', IRIS, 'data/_iris.csv'],
+    ['ARFF', `@relation r\n@attribute a real\n@attribute y {p,q}\n@data\n${'1.5,p\n2.5,q\n'.repeat(9)}`, 'a.arff'],
+    ['zero-based LIBSVM', '0 0:1 2:3\n1 1:2\n'.repeat(9), 'a.txt'],
+  ])('a copy for %s', async (_, content, path) => {
+    const { code, copies, table } = await exported(content, path);
+    expect(code).toContain(`("${copies[0].name}")`);
+    expect((await openLab(copies[0].content)).data.main.table).toEqual(table);
+  });
+});

@@ -19,7 +19,16 @@ const LIBSVM = tables.makeLibsvm('libsvm', 150, [0, 1, 2]);
 const GAPS = tables.gaps('');
 const GAP_FEATURES = ['a', 'count', 'colour'];
 
+const JSON_LINES = NUMBERS.trim()
+  .split('\n')
+  .slice(1)
+  .map((line) => line.split(','))
+  .map(([a, b, c, y]) => `{"z": ${a}, "b.b": ${b}, "c": ${c}, "kind": "${y}"}\n`)
+  .join('');
+
 export const GENERATED: Case[] = [
+  { name: 'a file name like a pattern', content: NUMBERS, fileName: 'a [b] {c}.csv' },
+  { name: 'JSON Lines', content: JSON_LINES, fileName: 'a.jsonl' },
   {
     name: "Spark's own example",
     content: LIBSVM_SAMPLE,
@@ -155,7 +164,6 @@ export const GENERATED: Case[] = [
     name: 'awkward column names',
     content: tables.AWKWARD_NAMES,
     settings: { prepare: { categorical: 'one-hot' } },
-    fileName: 'a [b] {c}.csv',
   },
   {
     name: 'a test file with other spellings and an unseen category',

@@ -1,6 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect } from 'vitest';
+import type { Encoder } from '../../../engine/features/encoder';
 import { exportCode, type Language } from '../../../engine/spark/export-code';
 import { scratchFolder } from '../../support/cli';
 import { openLab } from '../../support/lab';
@@ -39,4 +40,10 @@ export function gapBetween(ours: ArrayLike<number>, theirs: ArrayLike<number>) {
     gap = Math.max(gap, Math.abs(ours[at] - theirs[at]) / Math.max(1, Math.abs(theirs[at])));
   }
   return gap;
+}
+
+/** 1e-12, unless a mean is so many times its spread that its own last bits count for more. */
+export function scalingTolerance(encoder: Encoder) {
+  const ratios = encoder.map(({ scaling }) => Math.abs((scaling?.offset ?? 0) / (scaling?.divisors[0] || Infinity)));
+  return Math.max(1e-12, Math.max(...ratios) * 1e-15);
 }
