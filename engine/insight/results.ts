@@ -1,0 +1,79 @@
+import { fMeasure, scoreClasses, type Metrics } from '../evaluation/metrics';
+import { wilsonInterval } from '../evaluation/interval';
+import type { Run } from '../pipeline/run';
+import type { Window } from './data-explorer';
+import { listVariables, variableText } from './variables';
+
+/** What the results page shows beyond the run's JSON. Null where a score has no value. */
+export interface Scorecard {
+  accuracyInterval: [number, number];
+  baselineLabel: number;
+  baselineMetrics: Metrics;
+  classes: { support: number; precision: number; recall: number | null; f1: number | null }[];
+}
+
+export function scorecard({ evaluation, baseline, plan }: Run): Scorecard {
+  return {
+    accuracyInterval: wilsonInterval(evaluation.metrics.accuracy ?? 0, plan.testCount),
+    baselineLabel: baseline.label,
+    baselineMetrics: baseline.metrics,
+    classes: scoreClasses(evaluation.confusion).map((scores) => {
+      const { support, precision, recall } = scores;
+      return { support, precision, recall: support > 0 ? recall : null, f1: support > 0 ? fMeasure(scores, 1) : null };
+    }),
+  };
+}
+
+/** All test rows, the wrong ones, or one cell of the confusion matrix. */
+export type PredictionFilter = 'all' | 'wrong' | { label: number; prediction: number };
+
+export interface PredictionRow {
+  /** Its place among the test rows. */
+  place: number;
+  cells: (string | null)[];
+  label: number;
+  prediction: number;
+  rawPrediction: number[];
+  probability: number[];
+}
+
+export interface PredictionsPage {
+  total: number;
+  header: string[];
+  rows: PredictionRow[];
+}
+
+const MOST_FEATURE_COLUMNS = 30;
+
+export function predictionsPage(
+  { dataset, predictions }: Run,
+  { from, count }: Window,
+  filter: PredictionFilter,
+): PredictionsPage {
+  const { table, rows, labels } = dataset.test;
+  const { prediction, classCount } = predictions;
+  const matches = (place: number): boolean => {
+    if (filter === 'all') return true;
+    if (filter === 'wrong') return labels[place] !== prediction[place];
+    return labels[place] === filter.label && prediction[place] === filter.prediction;
+  };
+  const places = rows.map((_, place) => place).filter(matches);
+  const used = new Set(dataset.encoder.map(({ column }) => column));
+  const variables = listVariables(table)
+    .filter(({ column }) => used.has(table.columns[column].name))
+    .slice(0, MOST_FEATURE_COLUMNS);
+  const perClass = (values: Float64Array, place: number): number[] =>
+    Array.from(values.subarray(place * classCount, (place + 1) * classCount));
+  return {
+    total: places.length,
+    header: variables.map(({ name }) => name),
+    rows: Array.from(places.subarray(from, from + count), (place) => ({
+      place,
+      cells: variables.map((variable) => variableText(table, variable, rows[place])),
+      label: labels[place],
+      prediction: prediction[place],
+      rawPrediction: perClass(predictions.rawPrediction, place),
+      probability: perClass(predictions.probability, place),
+    })),
+  };
+}

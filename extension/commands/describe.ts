@@ -1,0 +1,43 @@
+import * as vscode from 'vscode';
+import { parseExperiment } from '../../engine/experiment/parse';
+import { isExperimentPath } from '../../engine/experiment/schema';
+import { nameOf, resolveFrom } from '../files/paths';
+import { readBytes } from '../files/read-write';
+import { withBench } from '../worker/client';
+
+export const DESCRIPTION_SCHEME = 'mlp-lab-description';
+
+/** Shows Spark's text for a dataset in a read-only tab, and writes no file. */
+export class Descriptions implements vscode.TextDocumentContentProvider {
+  private readonly changed = new vscode.EventEmitter<vscode.Uri>();
+  readonly onDidChange = this.changed.event;
+  private latest?: { uri: string; text: string };
+
+  async show(source: vscode.Uri): Promise<void> {
+    const uri = vscode.Uri.from({
+      scheme: DESCRIPTION_SCHEME,
+      path: `/${nameOf(source)} (describe)`,
+      query: source.toString(),
+    });
+    // Worked out first, so that bad data gets our message instead of an empty tab.
+    this.latest = { uri: uri.toString(), text: await describe(source) };
+    this.changed.fire(uri);
+    await vscode.window.showTextDocument(uri);
+  }
+
+  provideTextDocumentContent(uri: vscode.Uri): string | Promise<string> {
+    return this.latest?.uri === uri.toString() ? this.latest.text : describe(vscode.Uri.parse(uri.query));
+  }
+}
+
+async function describe(source: vscode.Uri): Promise<string> {
+  const experiment = isExperimentPath(source.path)
+    ? parseExperiment((await vscode.workspace.openTextDocument(source)).getText())
+    : undefined;
+  const uri = experiment ? resolveFrom(source, experiment.data.path) : source;
+  const bytes = await readBytes(uri);
+  const options = { location: vscode.ProgressLocation.Window, title: vscode.l10n.t('Reading the data') };
+  return vscode.window.withProgress(options, () =>
+    withBench((bench) => bench.call('describe', bytes, nameOf(uri), experiment)),
+  );
+}

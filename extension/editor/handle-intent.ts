@@ -1,0 +1,75 @@
+import * as vscode from 'vscode';
+import { EXPERIMENT_SUFFIX } from '../../engine/experiment/schema';
+import { settingsTable } from '../../engine/experiment/settings-table';
+import { toCsv, toMarkdown } from '../../engine/text/table-formats';
+import { folderOf, nameOf } from '../files/paths';
+import { writeAtomically } from '../files/read-write';
+import type { Lab } from '../lab/lab';
+import type { HostMessage, Intent } from '../protocol';
+import { explain } from '../translate';
+
+const NOTICE_MILLISECONDS = 3000;
+
+export async function handleIntent(lab: Lab, intent: Intent, post: (message: HostMessage) => void): Promise<void> {
+  switch (intent.type) {
+    case 'ready':
+      return post({
+        type: 'start',
+        state: lab.state.current,
+        settings: settingsTable(),
+        bundle: vscode.l10n.bundle ?? {},
+      });
+    case 'edit':
+      await lab.edit(intent.edits);
+      if (intent.then === 'save') await lab.document.save();
+      if (intent.then === 'train') await lab.train();
+      return;
+    case 'command':
+      return vscode.commands.executeCommand(`mlpLab.${intent.command}`, lab.document.uri);
+    case 'query':
+      return lab.answer(intent.query).then(
+        (value) => post({ type: 'answer', id: intent.id, value }),
+        (thrown) => post({ type: 'refusal', id: intent.id, reason: explain(thrown) }),
+      );
+    case 'reveal':
+      return reveal(intent.file === undefined ? lab.document.uri : lab.inspector.data.uriOf(intent.file), intent.line);
+    case 'run':
+      if (intent.action === 'show') return lab.showRun(intent.id);
+      if (intent.action === 'restore') return lab.restoreSettings(intent.id);
+      return deleteRun(lab, intent.id);
+    case 'nameRun':
+      return lab.history.change((store) => store.update(intent.id, { name: intent.name }));
+    case 'copyTable':
+      await vscode.env.clipboard.writeText((intent.format === 'csv' ? toCsv : toMarkdown)(intent.table));
+      vscode.window.setStatusBarMessage(vscode.l10n.t('Table copied.'), NOTICE_MILLISECONDS);
+      return;
+    case 'savePicture':
+      return savePicture(lab.document.uri, intent.name, Buffer.from(intent.png, 'base64'));
+  }
+}
+
+export async function reveal(uri: vscode.Uri | undefined, line?: number): Promise<void> {
+  if (!uri) return;
+  const selection = line ? new vscode.Range(line - 1, 0, line - 1, 0) : undefined;
+  await vscode.commands.executeCommand('vscode.openWith', uri, 'default', {
+    viewColumn: vscode.ViewColumn.Beside,
+    selection,
+  });
+}
+
+/** A run that was worth naming is worth a question, since deleting cannot be undone. */
+async function deleteRun(lab: Lab, id: string): Promise<void> {
+  const name = lab.history.store.find(id)?.name;
+  if (name) {
+    const question = vscode.l10n.t('Delete the run "{name}" and its model?', { name });
+    if (!(await vscode.window.showWarningMessage(question, { modal: true }, vscode.l10n.t('Delete')))) return;
+  }
+  await lab.history.change((store) => store.delete(id));
+}
+
+async function savePicture(experiment: vscode.Uri, name: string, png: Uint8Array): Promise<void> {
+  const stem = nameOf(experiment).slice(0, -EXPERIMENT_SUFFIX.length);
+  const defaultUri = vscode.Uri.joinPath(folderOf(experiment), `${stem}-${name}.png`);
+  const target = await vscode.window.showSaveDialog({ defaultUri, filters: { PNG: ['png'] } });
+  if (target) await writeAtomically(target, png, true);
+}

@@ -1,0 +1,64 @@
+import * as z from 'zod';
+
+const index = z.int().min(0);
+const window = z.object({ from: index, count: index.max(500) });
+const axes = z.tuple([index, index]).optional();
+
+const querySchema = z.discriminatedUnion('kind', [
+  z.object({
+    kind: z.literal('rows'),
+    rows: window,
+    columns: window,
+    sort: z.object({ variable: index, descending: z.boolean() }).optional(),
+  }),
+  z.object({ kind: z.literal('profiles'), variables: window }),
+  z.object({ kind: z.literal('scatter'), x: index, y: index }),
+  z.object({ kind: z.literal('correlations') }),
+  z.object({ kind: z.literal('sparkText') }),
+  z.object({ kind: z.literal('network'), place: index.optional() }),
+  z.object({ kind: z.literal('plane'), axes }),
+  z.object({ kind: z.literal('regions'), axes, iteration: index }),
+  z.object({
+    kind: z.literal('predictions'),
+    rows: window,
+    filter: z.union([z.enum(['all', 'wrong']), z.object({ label: index, prediction: index })]),
+  }),
+  z.object({ kind: z.literal('thresholdCurves'), label: index }),
+  z.object({ kind: z.literal('importance') }),
+  z.object({
+    kind: z.literal('whatIf'),
+    place: index,
+    changes: z.array(z.object({ field: index, value: z.union([z.number(), z.string()]) })),
+  }),
+]);
+
+/** The only commands that the webview can run. */
+const commandSchema = z.enum(['train', 'stop', 'showSource']);
+
+const runId = z.string().regex(/^[\w-]+$/);
+const cells = z.array(z.string().nullable());
+
+/** The webview shows users' data, so nothing that it sends is trusted until it has passed this. */
+export const intentSchema = z.discriminatedUnion('type', [
+  z.object({ type: z.literal('ready') }),
+  z.object({
+    type: z.literal('edit'),
+    edits: z.array(z.object({ key: z.string(), value: z.json().optional() })),
+    then: z.enum(['save', 'train']).optional(),
+  }),
+  z.object({ type: z.literal('command'), command: commandSchema }),
+  z.object({ type: z.literal('query'), id: index, query: querySchema }),
+  z.object({ type: z.literal('reveal'), file: z.string().optional(), line: index.optional() }),
+  z.object({ type: z.literal('run'), action: z.enum(['show', 'restore', 'delete']), id: runId }),
+  z.object({ type: z.literal('nameRun'), id: runId, name: z.string().max(200) }),
+  z.object({
+    type: z.literal('copyTable'),
+    format: z.enum(['markdown', 'csv']),
+    table: z.object({ header: z.array(z.string()), rows: z.array(cells) }),
+  }),
+  z.object({ type: z.literal('savePicture'), name: z.string().regex(/^[\w-]+$/), png: z.base64() }),
+]);
+
+export type Intent = z.infer<typeof intentSchema>;
+export type Query = z.infer<typeof querySchema>;
+export type PanelCommand = z.infer<typeof commandSchema>;

@@ -1,0 +1,21 @@
+import { posix } from 'node:path';
+import * as vscode from 'vscode';
+
+export const nameOf = (uri: vscode.Uri): string => posix.basename(uri.path);
+export const folderOf = (uri: vscode.Uri): vscode.Uri => vscode.Uri.joinPath(uri, '..');
+export const isSame = (a: vscode.Uri, b: vscode.Uri): boolean => a.toString() === b.toString();
+
+/** The file that an experiment means by `path`, on whatever file system the experiment is. */
+export function resolveFrom(experiment: vscode.Uri, path: string): vscode.Uri {
+  const { unixPath, isAbsolute } = parsePath(path);
+  if (!isAbsolute) return vscode.Uri.joinPath(folderOf(experiment), unixPath);
+  return experiment.scheme === 'file'
+    ? vscode.Uri.file(unixPath)
+    : experiment.with({ path: posix.join('/', unixPath) });
+}
+
+// An experiment written on Windows has to open on the teacher's Mac.
+function parsePath(path: string): { unixPath: string; isAbsolute: boolean } {
+  const unixPath = path.replaceAll('\\', '/');
+  return { unixPath, isAbsolute: /^([a-z]:)?\//i.test(unixPath) };
+}

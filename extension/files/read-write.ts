@@ -1,0 +1,48 @@
+import { randomUUID } from 'node:crypto';
+import * as vscode from 'vscode';
+import { message, quote } from '../../engine/messages/message';
+import { fail } from '../../engine/messages/problem';
+import { failMissingFile } from '../../engine/pipeline/missing-file';
+import { folderOf, nameOf } from './paths';
+
+const { fs } = vscode.workspace;
+
+const detailOf = (fault: unknown): string => (fault instanceof Error ? fault.message : String(fault));
+
+export const statOf = (uri: vscode.Uri): Thenable<vscode.FileStat | undefined> =>
+  fs.stat(uri).then(undefined, () => undefined);
+
+export const namesIn = (folder: vscode.Uri): Thenable<string[]> =>
+  fs.readDirectory(folder).then(
+    (entries) => entries.map(([name]) => name),
+    () => [],
+  );
+
+/** `shownAs` is the path as the user wrote it, and `setting` the key in which they did. */
+export async function readBytes(uri: vscode.Uri, shownAs = nameOf(uri), setting?: string): Promise<Uint8Array> {
+  const stat = await statOf(uri);
+  const path = quote(shownAs);
+  if (!stat) failMissingFile(shownAs, await namesIn(folderOf(uri)), setting);
+  if (stat.type & vscode.FileType.Directory) fail(message('file-unreadable.folder', { path }), { setting });
+  try {
+    return await fs.readFile(uri);
+  } catch (fault) {
+    fail(message('file-unreadable', { path, detail: detailOf(fault) }), { setting });
+  }
+}
+
+/** Writes beside the target and renames, so that a crash or a full disk leaves the old content or none. */
+export async function writeAtomically(
+  uri: vscode.Uri,
+  content: string | Uint8Array,
+  overwrite: boolean,
+): Promise<void> {
+  const partial = vscode.Uri.joinPath(folderOf(uri), `.${randomUUID()}.partial`);
+  try {
+    await fs.writeFile(partial, typeof content === 'string' ? Buffer.from(content) : content);
+    await fs.rename(partial, uri, { overwrite });
+  } catch (fault) {
+    await fs.delete(partial).then(undefined, () => undefined);
+    fail(message('file-unwritable', { path: quote(nameOf(uri)), detail: detailOf(fault) }));
+  }
+}

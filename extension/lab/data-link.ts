@@ -1,0 +1,90 @@
+import * as vscode from 'vscode';
+import type { Experiment } from '../../engine/experiment/schema';
+import { message, quote } from '../../engine/messages/message';
+import { problem, type Problem } from '../../engine/messages/problem';
+import type { DataKey } from '../../engine/pipeline/load';
+import { folderOf, isSame, resolveFrom } from '../files/paths';
+import { readBytes, statOf } from '../files/read-write';
+import type { DataView } from '../protocol';
+import type { BenchClient } from '../worker/client';
+import type { DataBytes } from '../worker/open-data';
+
+interface DataFileRef {
+  key: DataKey;
+  path: string;
+  uri: vscode.Uri;
+}
+
+/** Keeps the worker's copy of an experiment's data the same as the files. */
+export class DataLink {
+  private files: DataFileRef[] = [];
+  private watchers: vscode.Disposable[] = [];
+  private loaded?: { stamp: string; view: Promise<DataView> };
+
+  constructor(
+    private readonly experiment: vscode.Uri,
+    private readonly bench: BenchClient,
+    private readonly onFileChange: () => void,
+  ) {}
+
+  /** Reads the files again only if they, the way to read them, or the worker have changed. */
+  async sync(settings: Experiment['data'], onLoad: () => void): Promise<DataView> {
+    const files = (['path', 'testPath'] as const).flatMap((key) => {
+      const path = settings[key];
+      return path === undefined ? [] : [{ key, path, uri: resolveFrom(this.experiment, path) }];
+    });
+    this.watch(files);
+    const stats = await Promise.all(files.map(({ uri }) => statOf(uri)));
+    const stamp = JSON.stringify([settings, stats, this.bench.generation]);
+    if (this.loaded?.stamp !== stamp) {
+      onLoad();
+      this.loaded = { stamp, view: this.load(settings, files) };
+    }
+    try {
+      return await this.loaded.view;
+    } catch (thrown) {
+      // A lock or a permission can be mended without the file's stamp changing.
+      this.loaded = undefined;
+      throw thrown;
+    }
+  }
+
+  uriOf(path: string): vscode.Uri | undefined {
+    return this.files.find((file) => file.path === path)?.uri;
+  }
+
+  warnOfUnsaved(): Problem[] {
+    return this.files
+      .filter(({ uri }) => vscode.workspace.textDocuments.some((open) => open.isDirty && isSame(open.uri, uri)))
+      .map(({ key, path }) =>
+        problem('warning', message('unsaved-data', { path: quote(path) }), { setting: `data.${key}` }),
+      );
+  }
+
+  dispose(): void {
+    for (const watcher of this.watchers) watcher.dispose();
+  }
+
+  private async load(settings: Experiment['data'], files: DataFileRef[]): Promise<DataView> {
+    const bytes: DataBytes = {};
+    for (const { key, path, uri } of files) bytes[key] = await readBytes(uri, path, `data.${key}`);
+    return this.bench.call('load', settings, bytes);
+  }
+
+  private watch(files: DataFileRef[]): void {
+    if (JSON.stringify(files.map(({ path }) => path)) === JSON.stringify(this.files.map(({ path }) => path))) return;
+    this.dispose();
+    this.files = files;
+    this.watchers = files.map(({ uri }) => {
+      // The folder is watched, since a file's name may hold glob characters.
+      const watcher = vscode.workspace.createFileSystemWatcher(new vscode.RelativePattern(folderOf(uri), '*'));
+      const notice = (changed: vscode.Uri): void => {
+        if (!isSame(changed, uri)) return;
+        this.loaded = undefined;
+        this.onFileChange();
+      };
+      for (const event of [watcher.onDidChange, watcher.onDidCreate, watcher.onDidDelete]) event(notice);
+      return watcher;
+    });
+  }
+}

@@ -1,0 +1,94 @@
+import * as vscode from 'vscode';
+import { locate, parseExperiment, readWritten, type Written } from '../../engine/experiment/parse';
+import type { Experiment } from '../../engine/experiment/schema';
+import { LabError, problemsOf, type Problem } from '../../engine/messages/problem';
+import { viewProblem } from '../translate';
+import type { BenchClient } from '../worker/client';
+import { DataLink } from './data-link';
+import { Queue } from './queue';
+import type { StateStore } from './state';
+
+/** What one version of the document means, and what is wrong with it. */
+export interface Inspection {
+  text: string;
+  /** Absent when the file itself has mistakes. */
+  experiment?: Experiment;
+  problems: Problem[];
+}
+
+const TYPING_MILLISECONDS = 200;
+
+/** Follows the document and its data, and checks one against the other. It never trains. */
+export class Inspector {
+  readonly data: DataLink;
+  latest: Inspection = { text: '{}', problems: [] };
+  private readonly emitter = new vscode.EventEmitter<Inspection>();
+  readonly onDidInspect = this.emitter.event;
+  private readonly queue = new Queue();
+  private readonly listener: vscode.Disposable;
+  private waiting?: Promise<Inspection>;
+  private timer?: NodeJS.Timeout;
+
+  constructor(
+    private readonly document: vscode.TextDocument,
+    private readonly bench: BenchClient,
+    private readonly state: StateStore,
+  ) {
+    this.data = new DataLink(document.uri, bench, () => this.inspectSoon());
+    this.showText();
+    this.listener = vscode.workspace.onDidChangeTextDocument((event) => {
+      if (event.document !== document || event.contentChanges.length === 0) return;
+      this.showText();
+      this.inspectSoon();
+    });
+  }
+
+  /** Settles with the document as it is now, or later. */
+  inspect(): Promise<Inspection> {
+    clearTimeout(this.timer);
+    return (this.waiting ??= this.queue.add(async () => {
+      this.waiting = undefined;
+      const inspection = await this.examine(this.document.getText());
+      this.latest = { ...inspection, problems: inspection.problems.map((each) => locate(inspection.text, each)) };
+      this.state.set({ problems: this.latest.problems.map(viewProblem), isLoading: false });
+      this.emitter.fire(this.latest);
+      return this.latest;
+    }));
+  }
+
+  dispose(): void {
+    clearTimeout(this.timer);
+    for (const each of [this.listener, this.data, this.emitter]) each.dispose();
+  }
+
+  private inspectSoon(): void {
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => void this.inspect(), TYPING_MILLISECONDS);
+  }
+
+  /** The form follows the text at once, without waiting for the data. */
+  private showText(): void {
+    let written: Written | null = null;
+    try {
+      written = readWritten(this.document.getText());
+    } catch (thrown) {
+      if (!(thrown instanceof LabError)) throw thrown;
+    }
+    this.state.set({ written });
+  }
+
+  private async examine(text: string): Promise<Inspection> {
+    let experiment: Experiment | undefined;
+    try {
+      experiment = parseExperiment(text);
+      const data = await this.data.sync(experiment.data, () => this.state.set({ isLoading: true }));
+      const { plan, problems } = await this.bench.call('check', experiment);
+      this.state.set(data === this.state.current.data ? { plan } : { data, plan });
+      return { text, experiment, problems: [...problems, ...this.data.warnOfUnsaved()] };
+    } catch (thrown) {
+      // A typo in the file leaves the data in view. Data that cannot be read does not.
+      if (experiment) this.state.set({ data: null, plan: null });
+      return { text, experiment, problems: problemsOf(thrown) };
+    }
+  }
+}

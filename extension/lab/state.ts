@@ -1,0 +1,36 @@
+import * as vscode from 'vscode';
+import type { LabState } from '../protocol';
+
+/** All that the views of one experiment show. They hear what changes, and a new one asks for the whole. */
+export class StateStore {
+  readonly current: LabState;
+  private readonly emitter = new vscode.EventEmitter<Partial<LabState>>();
+  readonly onDidChange = this.emitter.event;
+
+  constructor(fileName: string) {
+    this.current = {
+      fileName,
+      written: {},
+      problems: [],
+      isLoading: true,
+      data: null,
+      plan: null,
+      progress: null,
+      failures: [],
+      model: null,
+      result: null,
+      stale: null,
+      runs: [],
+      runProblems: [],
+    };
+  }
+
+  set(changes: Partial<LabState>): void {
+    Object.assign(this.current, changes);
+    this.emitter.fire(changes);
+  }
+
+  dispose(): void {
+    this.emitter.dispose();
+  }
+}

@@ -1,0 +1,149 @@
+// All that the extension host and the webview say to each other. It crosses as JSON, so absent values are null.
+
+import type { ReadOptions } from '../engine/data/settings';
+import type { Column } from '../engine/data/table';
+import type { CurvePoint, ThresholdCurves } from '../engine/evaluation/threshold-curves';
+import type { Written } from '../engine/experiment/parse';
+import type { Setting } from '../engine/experiment/settings-table';
+import type { ColumnEncoding } from '../engine/features/encoder';
+import type { Correlations, Profile, RowsPage } from '../engine/insight/data-explorer';
+import type { Importance } from '../engine/insight/importance';
+import type { Checkpoint } from '../engine/insight/learning-curve';
+import type { NetworkView } from '../engine/insight/network-view';
+import type { PlaneView } from '../engine/insight/plane';
+import type { Regions } from '../engine/insight/regions';
+import type { Scatter } from '../engine/insight/relations';
+import type { PredictionsPage, Scorecard } from '../engine/insight/results';
+import type { Variable } from '../engine/insight/variables';
+import type { WhatIf } from '../engine/insight/what-if';
+import type { Json, SettingEdit, Severity } from '../engine/messages/problem';
+import type { RunResult } from '../engine/pipeline/result';
+
+export type { Intent, PanelCommand, Query } from './editor/intents';
+
+export interface ProblemView {
+  severity: Severity;
+  code: string;
+  text: string;
+  /** A data file, and a line of it or of the experiment. */
+  file?: string;
+  line?: number;
+  setting?: string;
+  fixes: { title: string; edits: SettingEdit[] }[];
+}
+
+export interface DataView {
+  /** Of the data files' bytes. */
+  hash: string;
+  name: string;
+  rowCount: number;
+  options: ReadOptions;
+  columns: { name: string; type: Column['type']; missing: number }[];
+  variables: Variable[];
+}
+
+export interface PlanView {
+  label: string;
+  features: string[];
+  classes: string[];
+  classCounts: number[];
+  /** Whether the data's pictures are coloured by class, which too many classes rule out. */
+  isColoured: boolean;
+  layers: number[];
+  parameters: number;
+  encodings: (Pick<ColumnEncoding, 'column' | 'kind' | 'width'> & { examples: string[] })[];
+  /** The neurons that a diagram draws, and the names of the inputs among them. */
+  neurons: number[][];
+  inputNames: string[];
+  droppedCount: number;
+  trainCount: number;
+  testCount: number;
+}
+
+export interface Curves {
+  loss: CurvePoint[];
+  validationLoss: CurvePoint[];
+  checkpoints: Checkpoint[];
+}
+
+/** The model whose pictures the worker can draw: the one in training, or the finished one. */
+export interface ModelView {
+  /** Changes with each run, and when a run finishes. */
+  revision: string;
+  classes: string[];
+  /** The inputs that can be an axis of the decision regions. */
+  axes: { input: number; name: string }[];
+  /** The iterations that can be replayed. */
+  frames: number[];
+  /** The iteration whose weights were kept. */
+  keptIteration: number | null;
+  curves: Curves;
+}
+
+export interface Progress {
+  task: 'preparing' | 'training';
+  done: number;
+  total: number;
+}
+
+export interface ResultView {
+  runId: string;
+  result: RunResult;
+  scorecard: Scorecard;
+  findings: ProblemView[];
+  stop: string;
+  seconds: number;
+}
+
+export interface RunView {
+  id: string;
+  number: number;
+  name: string;
+  finishedAt: string;
+  seconds: number;
+  /** Every key that bears on the result, defaults included. */
+  settings: Record<string, Json>;
+  dataHash: string;
+  result: Pick<RunResult, 'metrics' | 'layers' | 'iterations' | 'baselineAccuracy'>;
+  curves: Curves;
+}
+
+export interface LabState {
+  fileName: string;
+  /** Null while the JSON is broken. */
+  written: Written | null;
+  problems: ProblemView[];
+  isLoading: boolean;
+  data: DataView | null;
+  plan: PlanView | null;
+  progress: Progress | null;
+  /** Why the last thing that the user started gave no result. */
+  failures: ProblemView[];
+  model: ModelView | null;
+  result: ResultView | null;
+  stale: 'settings' | 'data' | null;
+  runs: RunView[];
+  runProblems: ProblemView[];
+}
+
+/** What each kind of query is answered with. */
+export interface Answers {
+  rows: RowsPage;
+  profiles: (Profile & { whyLeftOut?: string })[];
+  scatter: Scatter;
+  correlations: Correlations;
+  sparkText: string;
+  network: NetworkView;
+  plane: PlaneView;
+  regions: Regions;
+  predictions: PredictionsPage;
+  thresholdCurves: ThresholdCurves | null;
+  importance: Importance;
+  whatIf: WhatIf;
+}
+
+export type HostMessage =
+  | { type: 'start'; state: LabState; settings: Setting[]; bundle: Record<string, string> }
+  | { type: 'state'; changes: Partial<LabState> }
+  | { type: 'answer'; id: number; value: unknown }
+  | { type: 'refusal'; id: number; reason: string };

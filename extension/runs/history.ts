@@ -1,0 +1,66 @@
+import { randomUUID } from 'node:crypto';
+import { effectiveSettings } from '../../engine/experiment/compare';
+import type { Written } from '../../engine/experiment/parse';
+import { experimentSchema } from '../../engine/experiment/schema';
+import { problemsOf, type Problem } from '../../engine/messages/problem';
+import { Queue } from '../lab/queue';
+import type { StateStore } from '../lab/state';
+import type { RunView } from '../protocol';
+import { viewProblem } from '../translate';
+import type { Outcome } from '../worker/bench';
+import { RUN_FORMAT_VERSION, type RunRecord } from './run-record';
+import type { RunStore } from './run-store';
+
+/** Keeps the store and the Runs page in step. A store that cannot be written never costs a run its results. */
+export class History {
+  private readonly queue = new Queue();
+
+  constructor(
+    readonly store: RunStore,
+    private readonly state: StateStore,
+  ) {}
+
+  get idle(): Promise<unknown> {
+    return this.queue.idle;
+  }
+
+  /** Makes the record of a finished run at once, and stores it in the background. */
+  record({ dataHash, result, training, model }: Outcome, written: Written, seconds: number): RunRecord {
+    const record: RunRecord = {
+      version: RUN_FORMAT_VERSION,
+      id: randomUUID(),
+      number: 0,
+      name: '',
+      finishedAt: new Date().toISOString(),
+      seconds,
+      written,
+      dataHash,
+      result: { ...result },
+      validation: training.validation,
+      curves: model.curves,
+    };
+    void this.change((store) => store.add(Object.assign(record, { number: store.nextNumber }), training.model.weights));
+    return record;
+  }
+
+  change(action: (store: RunStore) => Promise<void>): Promise<void> {
+    return this.queue.add(async () => {
+      let failures: Problem[] = [];
+      await action(this.store).catch((thrown) => (failures = problemsOf(thrown)));
+      const runProblems = [...failures, ...this.store.problems].map(viewProblem);
+      this.state.set({ runs: this.store.records.map(viewRun).reverse(), runProblems });
+    });
+  }
+}
+
+// Parsing the settings of a hundred runs after each new one would add up.
+const settingsOf = new WeakMap<RunRecord, RunView['settings']>();
+
+function viewRun(record: RunRecord): RunView {
+  const { id, number, name, finishedAt, seconds, dataHash, curves } = record;
+  const { metrics, layers, iterations, baselineAccuracy } = record.result;
+  const settings = settingsOf.get(record) ?? effectiveSettings(experimentSchema.parse(record.written));
+  settingsOf.set(record, settings);
+  const result = { metrics, layers, iterations, baselineAccuracy };
+  return { id, number, name, finishedAt, seconds, dataHash, settings, result, curves };
+}

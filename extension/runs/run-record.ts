@@ -1,0 +1,88 @@
+import * as z from 'zod';
+import { METRIC_NAMES } from '../../engine/evaluation/metrics';
+import { experimentSchema } from '../../engine/experiment/schema';
+import { message } from '../../engine/messages/message';
+import { fail } from '../../engine/messages/problem';
+import type { StopReason } from '../../engine/solvers/solver';
+import { fingerprint } from '../../engine/training/model';
+import type { Training } from '../../engine/training/train';
+
+export const RUN_FORMAT_VERSION = 1;
+
+const score = z.number().nullable();
+const points = z.array(z.object({ x: z.number(), y: z.number() }));
+
+const recordSchema = z.object({
+  version: z.literal(RUN_FORMAT_VERSION),
+  id: z.string().regex(/^[\w-]+$/),
+  number: z.int(),
+  name: z.string(),
+  finishedAt: z.iso.datetime(),
+  seconds: z.number(),
+  /** The experiment as it was written. */
+  written: z.record(z.string(), z.json()).refine((written) => experimentSchema.safeParse(written).success),
+  dataHash: z.string(),
+  result: z.looseObject({
+    layers: z.array(z.int()),
+    parameters: z.int(),
+    iterations: z.int(),
+    stopReason: z.string(),
+    lossHistory: z.array(score),
+    metrics: z.record(z.enum(METRIC_NAMES), score),
+    baselineAccuracy: z.number(),
+    fingerprint: z.string(),
+  }),
+  validation: z.object({ rows: z.int(), lossHistory: z.array(score), bestIteration: z.int() }).optional(),
+  curves: z.object({
+    loss: points,
+    validationLoss: points,
+    checkpoints: z.array(z.object({ iteration: z.int(), trainAccuracy: score, testAccuracy: score, testLoss: score })),
+  }),
+});
+
+/** One stored run. Its weights are in a file beside it, as little-endian doubles. */
+export type RunRecord = z.infer<typeof recordSchema>;
+
+export function parseRunRecord(text: string, file: string): RunRecord {
+  let stored: { version?: unknown } | null = null;
+  try {
+    stored = JSON.parse(text);
+  } catch {
+    // Reported below, like any other damage.
+  }
+  if (typeof stored?.version === 'number' && stored.version > RUN_FORMAT_VERSION)
+    fail(message('stored-run.newer', { file }));
+  return recordSchema.safeParse(stored).data ?? fail(message('stored-run.damaged', { file }));
+}
+
+export function toTraining({ id, written, result, validation }: RunRecord, weightBytes: Uint8Array): Training {
+  const damaged = message('stored-run.damaged', { file: `${id}.weights` });
+  if (weightBytes.length !== result.parameters * Float64Array.BYTES_PER_ELEMENT) fail(damaged);
+  const weights = new Float64Array(Uint8Array.from(weightBytes).buffer);
+  const model = { layers: result.layers, activation: experimentSchema.parse(written).model.activation, weights };
+  if (fingerprint(model) !== result.fingerprint) fail(damaged);
+  const numbers = (losses: (number | null)[]): number[] => losses.map((loss) => loss ?? NaN);
+  return {
+    model,
+    lossHistory: numbers(result.lossHistory),
+    stopReason: result.stopReason as StopReason,
+    validation: validation && { ...validation, lossHistory: numbers(validation.lossHistory) },
+  };
+}
+
+export const MOST_RUNS = 100;
+export const MOST_WEIGHT_BYTES = 200 * 2 ** 20;
+
+/** The runs to forget so that the store stays within its bounds: the oldest, unnamed before named, never the newest. */
+export function surplusRuns(oldestFirst: readonly RunRecord[]): RunRecord[] {
+  const bytesOf = ({ result }: RunRecord): number => result.parameters * Float64Array.BYTES_PER_ELEMENT;
+  let count = oldestFirst.length;
+  let bytes = oldestFirst.reduce((sum, run) => sum + bytesOf(run), 0);
+  const older = oldestFirst.slice(0, -1);
+  return [...older.filter(({ name }) => !name), ...older.filter(({ name }) => name)].filter((run) => {
+    if (count <= MOST_RUNS && bytes <= MOST_WEIGHT_BYTES) return false;
+    count--;
+    bytes -= bytesOf(run);
+    return true;
+  });
+}

@@ -1,0 +1,161 @@
+import { readData } from '../../engine/data/read';
+import { thresholdCurves } from '../../engine/evaluation/threshold-curves';
+import type { Experiment } from '../../engine/experiment/schema';
+import { viewNetwork } from '../../engine/insight/network-view';
+import { predictionsPage, scorecard, type Scorecard } from '../../engine/insight/results';
+import { whatIf } from '../../engine/insight/what-if';
+import { message } from '../../engine/messages/message';
+import { fail, type Problem } from '../../engine/messages/problem';
+import { toResult, type RunResult } from '../../engine/pipeline/result';
+import { finishRun, prepareRun, runExperiment, type Run } from '../../engine/pipeline/run';
+import type { SparkVersion } from '../../engine/random/spark-random';
+import { suggestExperiment, type Suggestion } from '../../engine/suggest/suggest';
+import { describeAsText } from '../../engine/text/lab-output';
+import type { Training } from '../../engine/training/train';
+import type { DataView, ModelView, Query } from '../protocol';
+import type { Update } from './calls';
+import { OpenData, type Checked, type DataBytes } from './open-data';
+import { OpenModel } from './open-model';
+
+/** A finished run, without its rows. */
+export interface Outcome {
+  dataHash: string;
+  result: RunResult;
+  scorecard: Scorecard;
+  findings: Problem[];
+  training: Training;
+  model: ModelView;
+}
+
+const UPDATE_MILLISECONDS = 100;
+
+/** What the worker can be asked to do. It keeps one experiment's tables and its latest model. */
+export class Bench {
+  #data?: OpenData;
+  #model?: OpenModel;
+  #sparkVersion: SparkVersion = 4;
+  #stopper = new AbortController();
+  readonly #send: (update: Update) => void;
+
+  constructor(send: (update: Update) => void) {
+    this.#send = send;
+  }
+
+  async load(settings: Experiment['data'], bytes: DataBytes): Promise<DataView> {
+    this.#data = undefined;
+    this.#data = await OpenData.load(settings, bytes);
+    return this.#data.view();
+  }
+
+  check(experiment: Experiment): Checked {
+    this.#sparkVersion = experiment.sparkVersion;
+    return this.#openData.check(experiment);
+  }
+
+  async train(experiment: Experiment, threads?: number): Promise<Outcome> {
+    const { data, hash } = this.#openData;
+    this.#stopper = new AbortController();
+    this.#model = undefined;
+    let model!: OpenModel;
+    let sentAt = performance.now();
+    const run = await runExperiment(experiment, data, {
+      threads,
+      signal: this.#stopper.signal,
+      onPrepared: (prepared) => (this.#model = model = new OpenModel(prepared)),
+      onIteration: (iteration, loss, snapshot) => {
+        model.watch(iteration, loss, snapshot);
+        if (performance.now() - sentAt < UPDATE_MILLISECONDS) return;
+        this.#send({
+          progress: { task: 'training', done: iteration, total: experiment.model.maxIter },
+          model: model.view(),
+        });
+        sentAt = performance.now();
+      },
+    });
+    return this.#finish(model, run, hash);
+  }
+
+  /** Tests a stored model again, without training. */
+  reopen(experiment: Experiment, training: Training): Outcome {
+    const { data, hash } = this.#openData;
+    const prepared = prepareRun(experiment, data);
+    this.#model = new OpenModel(prepared);
+    return this.#finish(this.#model, finishRun(prepared, training), hash);
+  }
+
+  async completeCurves(): Promise<ModelView> {
+    const model = this.#openModel;
+    await model.completeCurves();
+    return model.view();
+  }
+
+  stop(): void {
+    this.#stopper.abort();
+  }
+
+  async suggest(bytes: Uint8Array, name: string, label?: string): Promise<Suggestion> {
+    return suggestExperiment(await readData(bytes, name), name, label);
+  }
+
+  async describe(bytes: Uint8Array, name: string, experiment?: Experiment): Promise<string> {
+    const { table } = await readData(bytes, name, experiment?.data);
+    return describeAsText(table, experiment?.sparkVersion ?? 4, { shownRows: 20 });
+  }
+
+  answer(query: Query): unknown {
+    switch (query.kind) {
+      case 'rows':
+        return this.#openData.explorer.rows(query.rows, query.columns, query.sort);
+      case 'profiles':
+        return this.#openData.explorer.profiles(query.variables);
+      case 'scatter':
+        return this.#openData.explorer.scatter(query.x, query.y);
+      case 'correlations':
+        return this.#openData.explorer.correlations();
+      case 'sparkText':
+        return describeAsText(this.#openData.data.main.table, this.#sparkVersion);
+      case 'plane':
+        return this.#openModel.plane(query.axes).view;
+      case 'regions':
+        return this.#openModel.regions(query.iteration, query.axes);
+      case 'importance':
+        return this.#openModel.importance();
+      default:
+        return answerAboutRun(this.#openModel.run, query);
+    }
+  }
+
+  get #openData(): OpenData {
+    return this.#data ?? fail(message('no-data'));
+  }
+
+  get #openModel(): OpenModel {
+    return this.#model ?? fail(message('no-model'));
+  }
+
+  #finish(model: OpenModel, run: Run, dataHash: string): Outcome {
+    model.finish(run);
+    const { findings, training } = run;
+    return { dataHash, result: toResult(run), scorecard: scorecard(run), findings, training, model: model.view() };
+  }
+}
+
+type RunQuery = Extract<Query, { kind: 'network' | 'predictions' | 'thresholdCurves' | 'whatIf' }>;
+
+function answerAboutRun(run: Run, query: RunQuery): unknown {
+  const { features, labels } = run.dataset.test;
+  const clamp = (place: number): number => Math.min(place, labels.length - 1);
+  switch (query.kind) {
+    case 'network':
+      return viewNetwork(
+        run.training.model,
+        query.place === undefined ? undefined : { features, row: clamp(query.place) },
+      );
+    case 'predictions':
+      return predictionsPage(run, query.rows, query.filter);
+    case 'thresholdCurves':
+      return thresholdCurves(labels, run.predictions, query.label);
+    case 'whatIf':
+      return whatIf(run.training.model, run.dataset, clamp(query.place), query.changes);
+  }
+}

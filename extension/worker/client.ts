@@ -1,0 +1,104 @@
+import { join } from 'node:path';
+import { Worker, type Transferable } from 'node:worker_threads';
+import { message, type Message } from '../../engine/messages/message';
+import { LabError, problem } from '../../engine/messages/problem';
+import type { Bench } from './bench';
+import type { Call, Method, Reply, Update } from './calls';
+
+interface Waiting {
+  resolve: (value: never) => void;
+  reject: (reason: LabError) => void;
+}
+
+const HEAP_MEGABYTES = 4096;
+
+/** Calls a Bench in a worker thread, which starts on first use and again after any end. Every call settles. */
+export class BenchClient {
+  onUpdate?: (update: Update) => void;
+  /** Counts the threads that have ended, each taking its data with it. */
+  generation = 0;
+  private worker?: Worker;
+  private isDisposed = false;
+  private nextId = 0;
+  private readonly waiting = new Map<number, Waiting>();
+
+  constructor(private readonly script = join(__dirname, 'worker.js')) {}
+
+  call<Name extends Method>(method: Name, ...args: Parameters<Bench[Name]>): Promise<Awaited<ReturnType<Bench[Name]>>> {
+    return new Promise((resolve, reject) => {
+      if (this.isDisposed) throw errorOf(message('worker-ended.stopped'));
+      const call: Call = { id: this.nextId++, method, args };
+      (this.worker ??= this.start()).postMessage(call, method === 'load' ? ownedBuffers(args[1]) : []);
+      this.waiting.set(call.id, { resolve, reject });
+    });
+  }
+
+  /** Ends the thread whatever it is doing. */
+  terminate(reason = message('worker-ended.stopped')): void {
+    if (!this.worker) return;
+    void this.worker.terminate();
+    this.worker = undefined;
+    this.generation++;
+    for (const { reject } of this.waiting.values()) reject(errorOf(reason));
+    this.waiting.clear();
+  }
+
+  dispose(): void {
+    this.isDisposed = true;
+    this.terminate();
+  }
+
+  private start(): Worker {
+    const worker = new Worker(this.script, { resourceLimits: { maxOldGenerationSizeMb: HEAP_MEGABYTES } });
+    const ifCurrent =
+      <Event>(listener: (event: Event) => void) =>
+      (event: Event): void => {
+        if (this.worker === worker) listener(event);
+      };
+    const died = (detail: string): void => this.terminate(message('worker-ended', { detail }));
+    worker.on(
+      'message',
+      ifCurrent((reply: Reply) => this.receive(reply)),
+    );
+    worker.on(
+      'exit',
+      ifCurrent((code: number) => died(`exit ${code}`)),
+    );
+    worker.on(
+      'error',
+      ifCurrent((fault: NodeJS.ErrnoException) =>
+        fault.code === 'ERR_WORKER_OUT_OF_MEMORY' ? this.terminate(message('out-of-memory')) : died(fault.message),
+      ),
+    );
+    return worker;
+  }
+
+  private receive(reply: Reply): void {
+    if ('update' in reply) return this.onUpdate?.(reply.update);
+    const waiting = this.waiting.get(reply.id);
+    this.waiting.delete(reply.id);
+    if ('problems' in reply) waiting?.reject(new LabError(reply.problems));
+    else waiting?.resolve(reply.value as never);
+  }
+}
+
+const errorOf = (reason: Message): LabError => new LabError([problem('error', reason)]);
+
+const LEAST_WORTH_MOVING = 1 << 20;
+
+/** Large files move to the worker instead of being copied. Small ones may share a pooled buffer, which cannot move. */
+function ownedBuffers(files: unknown): Transferable[] {
+  return Object.values(files as Record<string, Uint8Array>)
+    .filter(({ buffer, byteLength }) => byteLength >= LEAST_WORTH_MOVING && byteLength === buffer.byteLength)
+    .map(({ buffer }) => buffer as ArrayBuffer);
+}
+
+/** For a job that belongs to no open experiment. */
+export async function withBench<Result>(use: (bench: BenchClient) => Promise<Result>): Promise<Result> {
+  const bench = new BenchClient();
+  try {
+    return await use(bench);
+  } finally {
+    bench.dispose();
+  }
+}

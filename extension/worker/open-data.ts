@@ -1,0 +1,102 @@
+import { createHash } from 'node:crypto';
+import { countMissing } from '../../engine/data/table';
+import { countClasses } from '../../engine/evaluation/evaluate';
+import type { Experiment } from '../../engine/experiment/schema';
+import { indexLabels } from '../../engine/features/classes';
+import { inputNames } from '../../engine/features/encoder';
+import { planDataset, type DatasetPlan, type LoadedData } from '../../engine/features/plan';
+import { adviseOnPlan } from '../../engine/findings/advise';
+import { DataExplorer } from '../../engine/insight/data-explorer';
+import { foldLayers } from '../../engine/insight/network-view';
+import { LabError, problemsOf, type Problem } from '../../engine/messages/problem';
+import { countParameters } from '../../engine/network/layout';
+import { loadData, type DataKey } from '../../engine/pipeline/load';
+import { modelSchema } from '../../engine/training/settings';
+import type { DataView, PlanView } from '../protocol';
+
+export type DataBytes = Partial<Record<DataKey, Uint8Array>>;
+
+export interface Checked {
+  plan: PlanView | null;
+  problems: Problem[];
+}
+
+const CATEGORY_EXAMPLES = 4;
+
+/** An experiment's data, held in the worker between runs. */
+export class OpenData {
+  readonly explorer: DataExplorer;
+
+  private constructor(
+    readonly data: LoadedData,
+    readonly hash: string,
+  ) {
+    this.explorer = new DataExplorer(data.main.table);
+  }
+
+  static async load(settings: Experiment['data'], bytes: DataBytes): Promise<OpenData> {
+    const hash = createHash('sha256');
+    const data = await loadData(settings, async (_, key) => {
+      hash.update(bytes[key] as Uint8Array);
+      return bytes[key] as Uint8Array;
+    });
+    return new OpenData(data, hash.digest('hex'));
+  }
+
+  view(): DataView {
+    const { name, table, options } = this.data.main;
+    const { rowCount } = table;
+    const columns = table.columns.map((each) => ({
+      name: each.name,
+      type: each.type,
+      missing: countMissing(each, rowCount),
+    }));
+    return { hash: this.hash, name, rowCount, options, columns, variables: this.explorer.variables };
+  }
+
+  check(experiment: Experiment): Checked {
+    try {
+      const plan = planDataset(experiment, this.data);
+      return { plan: this.viewPlan(plan), problems: adviseOnPlan(experiment, this.data, plan) };
+    } catch (thrown) {
+      return { plan: this.viewPlan(this.planDespiteModel(experiment)), problems: problemsOf(thrown) };
+    }
+  }
+
+  /** A wrong layer size is easiest to mend with the data and the diagram still in view. */
+  private planDespiteModel(experiment: Experiment): DatasetPlan | undefined {
+    const hidden = experiment.model.layers.slice(1, -1).filter((size) => size !== 'auto');
+    const model = { ...modelSchema.parse({}), layers: ['auto' as const, ...hidden, 'auto' as const] };
+    try {
+      return planDataset({ ...experiment, model }, this.data);
+    } catch (thrown) {
+      if (thrown instanceof LabError) return undefined;
+      throw thrown;
+    }
+  }
+
+  private viewPlan(plan: DatasetPlan | undefined): PlanView | null {
+    const isColoured = this.explorer.colourBy(plan);
+    if (!plan) return null;
+    const { columns, classes, cleaned, encoder, layers, trainCount, testCount } = plan;
+    const { neurons } = foldLayers(layers);
+    const names = inputNames(encoder);
+    return {
+      label: columns.label.name,
+      features: columns.features.map(({ name }) => name),
+      classes: classes.names,
+      classCounts: countClasses(indexLabels(columns.label, cleaned.rows, classes.names), classes.names.length),
+      isColoured,
+      layers,
+      parameters: countParameters(layers),
+      encodings: encoder.map(({ column, kind, width, categories }) => {
+        return { column, kind, width, examples: categories.slice(0, CATEGORY_EXAMPLES + 1) };
+      }),
+      neurons,
+      inputNames: neurons[0].map((input) => names[input]),
+      droppedCount: this.data.main.table.rowCount - cleaned.rows.length,
+      trainCount,
+      testCount,
+    };
+  }
+}

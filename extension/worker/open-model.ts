@@ -1,0 +1,106 @@
+import { randomUUID } from 'node:crypto';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import type { CurvePoint } from '../../engine/evaluation/threshold-curves';
+import { inputNames } from '../../engine/features/encoder';
+import { permutationImportance, type Importance } from '../../engine/insight/importance';
+import { LearningRecord } from '../../engine/insight/learning-curve';
+import { choosePlane, type Plane } from '../../engine/insight/plane';
+import { decisionRegions, type Regions } from '../../engine/insight/regions';
+import { MAX_VECTOR_ENTRIES } from '../../engine/insight/variables';
+import { message } from '../../engine/messages/message';
+import { fail } from '../../engine/messages/problem';
+import type { PreparedRun, Run } from '../../engine/pipeline/run';
+import type { ModelView } from '../protocol';
+
+const MOST_CURVE_POINTS = 400;
+
+/** The model that the panel is looking at, from its first iteration on. */
+export class OpenModel {
+  readonly record: LearningRecord;
+  private readonly axes: ModelView['axes'];
+  private losses: number[] = [];
+  private revision = randomUUID();
+  private finished?: Run;
+  private lastPlane?: { key: string; plane: Plane };
+  private importanceFound?: Promise<Importance>;
+
+  constructor(private readonly prepared: PreparedRun) {
+    this.record = new LearningRecord(prepared);
+    const { encoder } = prepared.dataset;
+    const kinds = encoder.flatMap(({ kind, width }) => new Array<string>(width).fill(kind));
+    this.axes = inputNames(encoder)
+      .map((name, input) => ({ input, name }))
+      .filter(({ input }) => kinds[input] !== 'one-hot')
+      .slice(0, MAX_VECTOR_ENTRIES);
+  }
+
+  get run(): Run {
+    return this.finished ?? fail(message('no-model'));
+  }
+
+  watch(iteration: number, loss: number, snapshot: Parameters<LearningRecord['watch']>[1]): void {
+    this.losses.push(loss);
+    this.record.watch(iteration, snapshot);
+  }
+
+  finish(run: Run): void {
+    this.finished = run;
+    this.losses = run.training.lossHistory;
+    this.revision = randomUUID();
+    this.record.end(this.keptIteration() ?? 0, run.training.model);
+  }
+
+  /** Scores the frames that training had no time for. */
+  async completeCurves(): Promise<void> {
+    for (const frame of this.record.frames) {
+      this.record.score(frame);
+      await nextTurn();
+    }
+  }
+
+  view(): ModelView {
+    const { frames } = this.record;
+    return {
+      revision: this.revision,
+      classes: this.prepared.plan.classes.names,
+      axes: this.axes,
+      frames: frames.map(({ iteration }) => iteration),
+      keptIteration: this.keptIteration(),
+      curves: {
+        loss: asCurve(this.losses),
+        validationLoss: asCurve(this.finished?.training.validation?.lossHistory ?? []),
+        checkpoints: frames.flatMap(({ checkpoint }) => checkpoint ?? []),
+      },
+    };
+  }
+
+  plane(axes?: [number, number]): Plane {
+    const key = String(axes);
+    if (this.lastPlane?.key !== key) this.lastPlane = { key, plane: choosePlane(this.prepared.dataset, axes) };
+    return this.lastPlane.plane;
+  }
+
+  regions(iteration: number, axes?: [number, number]): Regions {
+    const frame = this.record.frames.findLast((each) => each.iteration <= iteration) ?? fail(message('no-model'));
+    return decisionRegions(frame.model, this.plane(axes));
+  }
+
+  importance(): Promise<Importance> {
+    return (this.importanceFound ??= permutationImportance(this.run.training.model, this.run.dataset));
+  }
+
+  private keptIteration(): number | null {
+    if (!this.finished) return null;
+    const { validation, lossHistory } = this.finished.training;
+    return validation?.bestIteration ?? lossHistory.length - 1;
+  }
+}
+
+/** Thins a long history, keeping its early iterations, where the loss moves most, and its end. */
+function asCurve(losses: number[]): CurvePoint[] {
+  const stride = Math.ceil(losses.length / MOST_CURVE_POINTS);
+  const points: CurvePoint[] = [];
+  for (let x = 0; x < losses.length - 1; x += Math.min(stride, 1 + (x >> 4))) points.push({ x, y: losses[x] });
+  if (losses.length > 0) points.push({ x: losses.length - 1, y: losses[losses.length - 1] });
+  return points.filter(({ y }) => Number.isFinite(y));
+}

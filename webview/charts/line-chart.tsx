@@ -1,0 +1,65 @@
+import type { VNode } from 'preact';
+import type { CurvePoint } from '../../engine/evaluation/threshold-curves';
+import type { TextTable } from '../../engine/text/spark-table';
+import { brief } from '../format';
+import { useTheme } from '../theme';
+import { axis, ChartCanvas, dashOf } from './chart';
+
+export interface Series {
+  name: string;
+  points: CurvePoint[];
+  /** Picks the colour and the dashes. A reference line has none, and is grey. */
+  style?: number;
+  isStepped?: boolean;
+}
+
+interface LineChartProps {
+  description: string;
+  series: Series[];
+  xTitle: string;
+  yTitle: string;
+  isLog?: boolean;
+  x?: object;
+  y?: object;
+}
+
+export function LineChart({ description, series, xTitle, yTitle, isLog, x, y }: LineChartProps): VNode {
+  const theme = useTheme();
+  const datasets = series
+    .filter(({ points }) => points.length > 0)
+    .map(({ name, points, style, isStepped }) => {
+      const colour = style === undefined ? theme.mutedText : theme.series(style);
+      const borderDash = dashOf(style ?? 2);
+      return {
+        label: name,
+        data: isLog ? points.filter((point) => point.y > 0) : points,
+        borderColor: colour,
+        backgroundColor: colour,
+        borderWidth: style === undefined ? 1 : 2,
+        borderDash,
+        stepped: isStepped && ('after' as const),
+        pointRadius: points.length === 1 ? 3 : 0,
+        clip: 4,
+      };
+    });
+  const options = {
+    interaction: { mode: 'nearest', intersect: false },
+    plugins: { legend: { labels: { usePointStyle: false, boxWidth: 24, boxHeight: 0 } } },
+    scales: {
+      x: axis(theme, xTitle, { type: 'linear', bounds: 'data', ticks: { precision: 0 }, ...x }),
+      y: axis(theme, yTitle, { type: isLog ? 'logarithmic' : 'linear', ticks: isLog ? { callback: brief } : {}, ...y }),
+    },
+  } as const;
+  return <ChartCanvas description={description} config={{ type: 'line', data: { datasets }, options }} />;
+}
+
+/** A row for each x that any series has. */
+export function seriesTable(xTitle: string, series: Series[]): TextTable {
+  const shown = series.filter(({ points }) => points.length > 0);
+  const values = shown.map(({ points }) => new Map(points.map(({ x, y }) => [x, y])));
+  const xs = [...new Set(values.flatMap((each) => [...each.keys()]))].sort((a, b) => a - b);
+  return {
+    header: [xTitle, ...shown.map(({ name }) => name)],
+    rows: xs.map((x) => [brief(x), ...values.map((each) => (each.has(x) ? brief(each.get(x)) : null))]),
+  };
+}

@@ -1,0 +1,32 @@
+import type { SettingEdit } from '../../engine/messages/problem';
+import type { Lab } from '../hooks';
+import { writtenValue } from './values';
+
+/** From the document rather than the plan, so that they are known even while they are wrong. */
+export function columnRoles(lab: Lab): { label: string | undefined; features: string[] } {
+  const columns = lab.data?.columns ?? [];
+  const [label, features] = [writtenValue(lab, 'label'), writtenValue(lab, 'features')];
+  const labelName = typeof label === 'string' ? label : columns.findLast(({ type }) => type !== 'vector')?.name;
+  const others = columns.map(({ name }) => name).filter((name) => name !== labelName);
+  return { label: labelName, features: Array.isArray(features) ? features.map(String) : others };
+}
+
+/** The class order belonged to the old label, so it goes with it. */
+export function makeLabel(lab: Lab, name: string): SettingEdit[] {
+  const features = columnRoles(lab).features.filter((each) => each !== name);
+  const isListed = writtenValue(lab, 'features') !== undefined && features.length > 0;
+  return [
+    { key: 'label', value: name },
+    { key: 'features', value: isListed ? features : undefined },
+    { key: 'labels' },
+  ];
+}
+
+/** A column comes back in its place in the file, so that leaving it out and putting it back changes nothing. */
+export function setFeature(lab: Lab, name: string, isUsed: boolean): SettingEdit {
+  const order = lab.data?.columns.map((column) => column.name) ?? [];
+  const features = columnRoles(lab).features.filter((each) => each !== name);
+  const next = features.findIndex((each) => order.indexOf(each) > order.indexOf(name));
+  if (isUsed) features.splice(next < 0 ? features.length : next, 0, name);
+  return { key: 'features', value: features };
+}

@@ -1,0 +1,59 @@
+import type { Setting } from '../../engine/experiment/settings-table';
+import type { Json } from '../../engine/messages/problem';
+
+// Between a setting's value and the text in its field. Nothing is judged here: text that fits no value goes into the
+// document as it is, where the one validator explains it.
+
+const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
+
+function toNumber(text: string): Json {
+  const value = NUMBER.test(text) ? Number(text) : NaN;
+  const losesDigits = /^[+-]?\d+$/.test(text) && !Number.isSafeInteger(value);
+  return Number.isFinite(value) && !losesDigits ? value : text;
+}
+
+function toJson(text: string): Json | undefined {
+  try {
+    return JSON.parse(text) as Json;
+  } catch {
+    return undefined;
+  }
+}
+
+const isPlainName = (item: Json): boolean => typeof item === 'string' && /^[^\s,["]([^,\r\n]*[^\s,])?$/.test(item);
+
+export function toText({ key, kind }: Pick<Setting, 'key' | 'kind'>, value: Json | undefined): string {
+  if (value === undefined) return '';
+  if (typeof value === 'string') return key === 'data.delimiter' ? value.replaceAll('\t', '\\t') : value;
+  if (Array.isArray(value) && (kind === 'layers' || kind === 'number-list')) return value.join(', ');
+  if (Array.isArray(value) && kind === 'text-list' && value.length > 0 && value.every(isPlainName))
+    return value.join(', ');
+  return JSON.stringify(value).replace(/("(?:\\.|[^"\\])*")|[,:]/g, (mark, quoted) => quoted ?? `${mark} `);
+}
+
+/** Undefined, for an empty field, removes the key. */
+export function fromText({ key, kind }: Pick<Setting, 'key' | 'kind'>, typed: string): Json | undefined {
+  if (kind === 'text') return (key === 'data.delimiter' ? typed.replaceAll('\\t', '\t') : typed) || undefined;
+  const text = typed.trim();
+  if (text === '') return undefined;
+  switch (kind) {
+    case 'layers':
+    case 'number-list':
+      return text
+        .split(kind === 'layers' ? /[\s,;[\]"→x-]+/ : /[\s,;[\]/]+/)
+        .filter(Boolean)
+        .map(toNumber);
+    case 'text-list':
+      return (
+        (text.startsWith('[') ? toJson(text) : undefined) ??
+        text
+          .split(',')
+          .map((item) => item.trim())
+          .filter(Boolean)
+      );
+    case 'json':
+      return toJson(text) ?? text;
+    default:
+      return toNumber(text);
+  }
+}

@@ -1,0 +1,99 @@
+import { t } from '@vscode/l10n';
+import type { VNode } from 'preact';
+import type { Setting } from '../../engine/experiment/settings-table';
+import type { Json } from '../../engine/messages/problem';
+import { Select } from '../controls/basics';
+import { DraftField } from '../controls/draft-field';
+import { Checkbox, Dropdown } from '../controls/toolkit';
+import { useLab } from '../hooks';
+import { edit, send } from '../host';
+import { makeLabel } from './column-roles';
+import { fromText, toText } from './field-text';
+import { currentValue, detectedValue } from './values';
+
+export function Field({ setting, showsHelp }: { setting: Setting; showsHelp: boolean }): VNode {
+  const lab = useLab();
+  const { key, kind, beyondSpark } = setting;
+  const title = t(setting.title ?? key);
+  const help = t(setting.description ?? '');
+  const value = currentValue(lab, key);
+  const isInvalid = lab.problems.some((problem) => problem.setting === key && problem.severity === 'error');
+  const isBeyond = beyondSpark === true || beyondSpark?.includes(value ?? null);
+  const tag = isBeyond && (
+    <span class="tag" title={t('Spark itself has no such setting.')}>
+      {t('beyond Spark')}
+    </span>
+  );
+  const isSwitch = kind === 'boolean' && setting.default !== undefined;
+  return (
+    <div
+      class={isInvalid ? 'field invalid' : 'field'}
+      data-setting={key}
+      title={showsHelp ? undefined : `${help} (${key})`}
+    >
+      <div class="field-title">
+        {isSwitch ? (
+          <Checkbox checked={value === true} onChange={(checked) => edit({ key, value: checked })}>
+            {title}
+          </Checkbox>
+        ) : (
+          title
+        )}
+        {tag}
+      </div>
+      {!isSwitch && <Control setting={setting} title={title} value={value} />}
+      {showsHelp && (
+        <p class="help">
+          {help} <code>{key}</code>
+        </p>
+      )}
+    </div>
+  );
+}
+
+function Control({ setting, title, value }: { setting: Setting; title: string; value: Json | undefined }): VNode {
+  const lab = useLab();
+  const { key, kind } = setting;
+  const detected = detectedValue(lab, key);
+
+  if (key === 'label' && lab.data) {
+    const names = lab.data.columns.filter(({ type }) => type !== 'vector').map(({ name }) => name);
+    const shown = String(value ?? detected ?? names.at(-1));
+    const options = names.includes(shown) ? names : [...names, shown];
+    return (
+      <Select
+        label={title}
+        isLabelHidden
+        options={options}
+        selected={options.indexOf(shown)}
+        onSelect={(at) => edit(...makeLabel(lab, options[at]))}
+      />
+    );
+  }
+
+  if (kind === 'choice' || kind === 'boolean') {
+    const listed = [...(setting.default === undefined ? [undefined] : []), ...(setting.choices ?? [true, false])];
+    const choices = listed.includes(value) ? listed : [...listed, value];
+    const unset =
+      detected === undefined || value !== undefined ? t('detect') : t('detected: {value}', { value: String(detected) });
+    const options = choices.map((choice) => (choice === undefined ? unset : toText(setting, choice)));
+    return (
+      <Dropdown
+        label={title}
+        options={options}
+        selected={choices.indexOf(value)}
+        onSelect={(at) => edit({ key, value: choices[at] })}
+      />
+    );
+  }
+
+  return (
+    <DraftField
+      label={title}
+      value={toText(setting, value)}
+      placeholder={toText(setting, detected)}
+      isMultiline={key === 'notes' || kind === 'json'}
+      onCommit={(text, then) => send({ type: 'edit', edits: [{ key, value: fromText(setting, text) }], then })}
+    />
+  );
+}

@@ -1,0 +1,68 @@
+import { t } from '@vscode/l10n';
+import type { VNode } from 'preact';
+import { useMemo } from 'preact/hooks';
+import type { Setting } from '../../engine/experiment/settings-table';
+import { LinkButton, Section } from '../controls/basics';
+import { useLab, useViewState, type Lab } from '../hooks';
+import { Field } from './field';
+import { groups, settingsIn, type PageId } from './groups';
+import { currentValue, writtenValue } from './values';
+
+/** These stay in view with any solver, or nobody would find them. Turning one on offers the solver that it needs. */
+const ALWAYS_SHOWN = ['model.dropout', 'model.batchNorm'];
+
+function applies(lab: Lab, { key, solvers, needs }: Setting): boolean {
+  if (writtenValue(lab, key) !== undefined || ALWAYS_SHOWN.includes(key)) return true;
+  return (
+    (!solvers || solvers.includes(String(currentValue(lab, 'model.solver')))) &&
+    (!needs || currentValue(lab, needs) === true)
+  );
+}
+
+export function Form({ page, isNarrow }: { page: PageId; isNarrow: boolean }): VNode | null {
+  const lab = useLab();
+  const [showsHelp, setShowsHelp] = useViewState('help', false);
+  const shown = useMemo(
+    () =>
+      groups()
+        .filter((group) => group.page === page)
+        .map((group) => ({ ...group, settings: settingsIn(group, lab.settings) })),
+    [page, lab.settings],
+  );
+  if (shown.length === 0) return null;
+  const isWrong = ({ key }: Setting): boolean =>
+    lab.problems.some(({ setting, severity }) => setting === key && severity === 'error');
+  const fields = (
+    <>
+      {shown.map(({ id, title, isOpenAtFirst, settings }) => (
+        <Section
+          key={id}
+          id={`form-${id}`}
+          title={title}
+          isOpenAtFirst={isOpenAtFirst}
+          mustShow={settings.some(isWrong)}
+        >
+          {settings
+            .filter((setting) => applies(lab, setting))
+            .map((setting) => (
+              <Field key={setting.key} setting={setting} showsHelp={showsHelp} />
+            ))}
+        </Section>
+      ))}
+      <LinkButton onClick={() => setShowsHelp(!showsHelp)}>
+        {showsHelp ? t('Hide the explanations') : t('Explain these settings')}
+      </LinkButton>
+    </>
+  );
+  return (
+    <aside class="form" aria-label={t('Settings')}>
+      {isNarrow ? (
+        <Section id="form" title={t('Settings')}>
+          {fields}
+        </Section>
+      ) : (
+        fields
+      )}
+    </aside>
+  );
+}

@@ -1,0 +1,24 @@
+import type { Json } from '../../engine/messages/problem';
+import type { Lab } from '../hooks';
+
+export function writtenValue({ written }: Lab, key: string): Json | undefined {
+  return key
+    .split('.')
+    .reduce<Json | undefined>((inner, name) => (inner as Record<string, Json> | undefined)?.[name], written);
+}
+
+export function currentValue(lab: Lab, key: string): Json | undefined {
+  return writtenValue(lab, key) ?? lab.settings.find((setting) => setting.key === key)?.default;
+}
+
+/** What the engine found or chose for a key that has no default. */
+export function detectedValue({ data, plan }: Lab, key: string): Json | undefined {
+  if (key.startsWith('data.')) return (data?.options as Record<string, Json> | undefined)?.[key.slice('data.'.length)];
+  return key === 'label'
+    ? plan?.label
+    : key === 'features'
+      ? plan?.features
+      : key === 'labels'
+        ? plan?.classes
+        : undefined;
+}

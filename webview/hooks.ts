@@ -1,0 +1,62 @@
+import { createContext, type RefObject } from 'preact';
+import { useContext, useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
+import type { Setting } from '../engine/experiment/settings-table';
+import type { Answers, LabState, Query } from '../extension/protocol';
+import { ask, viewState } from './host';
+
+export type Lab = LabState & { settings: Setting[] };
+
+export const LabContext = createContext<Lab | null>(null);
+
+export const useLab = (): Lab => useContext(LabContext) as Lab;
+
+export function useViewState<Value>(key: string, initial: Value): [Value, (value: Value) => void] {
+  const [value, setValue] = useState(() => (viewState.get(key) as Value | undefined) ?? initial);
+  return [
+    value,
+    (next) => {
+      viewState.set(key, next);
+      setValue(next);
+    },
+  ];
+}
+
+export interface Answered<Asked extends Query> {
+  /** The latest answer, which stays while the next is on its way, with what it answers. */
+  value?: Answers[Asked['kind']];
+  query?: Asked;
+  revision?: string;
+  error?: string;
+}
+
+/** Asks the worker, again whenever the query or `revision` changes. One question is out at a time; the newest wins. */
+export function useQuery<Asked extends Query>(query: Asked | null, revision: string): Answered<Asked> {
+  const key = JSON.stringify([query, revision]);
+  const [answered, setAnswered] = useState<Answered<Asked> & { key?: string }>({});
+  const isAsking = useRef(false);
+  useEffect(() => {
+    if (!query || isAsking.current || answered.key === key) return;
+    isAsking.current = true;
+    const settle = (outcome: Answered<Asked>): void => {
+      isAsking.current = false;
+      setAnswered({ ...outcome, query, revision, key });
+    };
+    ask(query).then(
+      (value) => settle({ value }),
+      (reason: Error) => settle({ error: reason.message }),
+    );
+  }, [key, answered]);
+  if (!query) return {};
+  return answered.key === key ? answered : { ...answered, error: undefined };
+}
+
+export function useWidth<Box extends HTMLElement>(): [RefObject<Box>, number] {
+  const box = useRef<Box>(null);
+  const [width, setWidth] = useState(0);
+  useLayoutEffect(() => {
+    const observer = new ResizeObserver(([entry]) => setWidth(entry.contentRect.width));
+    if (box.current) observer.observe(box.current);
+    return () => observer.disconnect();
+  }, []);
+  return [box, width];
+}

@@ -1,0 +1,126 @@
+import { t } from '@vscode/l10n';
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import type { Histogram } from '../../../engine/insight/histogram';
+import type { Answers, DataView } from '../../../extension/protocol';
+import { IconButton, Pager, Pending } from '../../controls/basics';
+import { Table, type TableColumn } from '../../controls/table';
+import { Checkbox } from '../../controls/toolkit';
+import { columnRoles, makeLabel, setFeature } from '../../form/column-roles';
+import { brief, count, percent, shorten } from '../../format';
+import { useLab, useQuery } from '../../hooks';
+import { edit } from '../../host';
+import { useTheme } from '../../theme';
+
+const PAGE_SIZE = 20;
+
+type Row = Answers['profiles'][number] & { isEntry: boolean };
+
+export function Columns({ data, revision, facts }: { data: DataView; revision: string; facts: string }): VNode {
+  const lab = useLab();
+  const [from, setFrom] = useState(0);
+  const { value, query, error } = useQuery({ kind: 'profiles', variables: { from, count: PAGE_SIZE } }, revision);
+  if (!value || !query) return <Pending error={error} />;
+
+  const { label, features } = columnRoles(lab);
+  const rows = value.map((profile, at) => ({
+    ...profile,
+    isEntry: data.variables[query.variables.from + at].entry !== undefined,
+  }));
+  const isUnused = ({ summary: { name }, isEntry }: Row): boolean =>
+    !isEntry && name !== label && !features.includes(name);
+  const canChoose = !data.columns.some(({ type }) => type === 'vector');
+
+  function nameCell(row: Row): VNode {
+    const { name } = row.summary;
+    const shown = <span title={name}>{shorten(name, 28)}</span>;
+    if (name === label)
+      return (
+        <span class="column-name">
+          <span class="label-name">{shown}</span>
+          <span class="badge">{t('label')}</span>
+        </span>
+      );
+    if (!canChoose) return shown;
+    return (
+      <>
+        <span class="column-name">
+          <Checkbox checked={!isUnused(row)} onChange={(isUsed) => edit(setFeature(lab, name, isUsed))}>
+            {shown}
+          </Checkbox>
+          <IconButton
+            icon="target"
+            label={t('Make {column} the label', { column: name })}
+            onClick={() => edit(...makeLabel(lab, name))}
+          />
+        </span>
+        {isUnused(row) && row.whyLeftOut && <p class="help">{row.whyLeftOut}</p>}
+      </>
+    );
+  }
+  const statistic = (title: string, key: 'mean' | 'stddev' | 'min' | 'max'): TableColumn<Row> => ({
+    title,
+    isNumber: true,
+    text: ({ summary }) => (summary[key] === null ? null : String(summary[key])),
+    cell: ({ summary }) => <span title={String(summary[key] ?? '')}>{shorten(brief(summary[key]), 12)}</span>,
+  });
+  const columns: TableColumn<Row>[] = [
+    {
+      title: t('Column'),
+      help: t('Ticked columns are the features.'),
+      text: ({ summary }) => summary.name,
+      cell: nameCell,
+    },
+    { title: t('Type'), text: ({ summary }) => summary.type },
+    { title: t('Distribution'), cell: ({ histogram }) => <MiniHistogram histogram={histogram} /> },
+    {
+      title: t('Missing'),
+      isNumber: true,
+      text: ({ summary }) => String(summary.missing),
+      cell: ({ summary: { missing } }) =>
+        missing === 0 ? '0' : <strong title={percent(missing / data.rowCount)}>{count(missing)}</strong>,
+    },
+    statistic(t('Mean'), 'mean'),
+    statistic(t('Std. dev.'), 'stddev'),
+    statistic(t('Min'), 'min'),
+    statistic(t('Max'), 'max'),
+  ];
+  return (
+    <Table
+      label={t('Columns')}
+      columns={columns}
+      rows={rows}
+      rowKey={({ summary }) => summary.name}
+      rowClass={(row) => (isUnused(row) ? 'muted' : undefined)}
+    >
+      <span class="muted">{facts}</span>
+      <Pager from={from} size={PAGE_SIZE} total={data.variables.length} onMove={setFrom} />
+    </Table>
+  );
+}
+
+const [WIDTH, HEIGHT] = [100, 22];
+
+/** A glimpse only. The Distributions section has the same histogram with axes and as a table. */
+function MiniHistogram({ histogram: { bins, counts } }: { histogram: Histogram }): VNode {
+  const theme = useTheme();
+  const tallest = Math.max(1, ...bins.map((_, bin) => counts.reduce((sum, group) => sum + group[bin], 0)));
+  const step = Math.min(WIDTH / bins.length, 16);
+  const tops = bins.map(() => HEIGHT);
+  const shapes = counts.map((group) =>
+    group
+      .map((value, bin) => {
+        const height = (HEIGHT * value) / tallest;
+        tops[bin] -= height;
+        return value === 0 ? '' : `M${bin * step} ${tops[bin]}h${step - 1}v${height}h${1 - step}z`;
+      })
+      .join(''),
+  );
+  return (
+    <svg class="mini-histogram" width={WIDTH} height={HEIGHT} aria-hidden="true">
+      {shapes.map((shape, group) => (
+        <path d={shape} fill={theme.series(group)} />
+      ))}
+    </svg>
+  );
+}

@@ -1,0 +1,61 @@
+import { t } from '@vscode/l10n';
+import type { VNode } from 'preact';
+import { Pending, Section } from '../../controls/basics';
+import { currentValue } from '../../form/values';
+import { count } from '../../format';
+import { useLab, useQuery } from '../../hooks';
+import { NoData } from '../../shell/not-yet';
+import { Columns } from './columns';
+import { CorrelationTable } from './correlations';
+import { ClassBalance, HistogramFigure } from './distributions';
+import { RowGrid } from './row-grid';
+import { ScatterFigure } from './scatter';
+
+export function DataPage(): VNode {
+  const lab = useLab();
+  const { data, plan } = lab;
+  if (!data) return <NoData />;
+  const readAs = JSON.stringify([data.hash, data.options]);
+  const revision = JSON.stringify([readAs, plan?.label, plan?.classes]);
+  const facts = [
+    t('Read as {format}', { format: data.options.format?.toUpperCase() ?? '' }),
+    t('{count} rows', { count: count(data.rowCount) }),
+    plan?.droppedCount && t('{count} dropped', { count: count(plan.droppedCount) }),
+    plan && t('{count} for training', { count: count(plan.trainCount) }),
+    plan && t('{count} for testing', { count: count(plan.testCount) }),
+  ];
+  return (
+    <div key={readAs}>
+      <Section id="columns" title={t('Columns')} isOpenAtFirst>
+        <Columns data={data} revision={revision} facts={facts.filter(Boolean).join(' · ')} />
+      </Section>
+      <Section id="rows" title={t('Rows')} isOpenAtFirst>
+        <RowGrid data={data} revision={readAs} />
+      </Section>
+      <Section id="distributions" title={t('Distributions')} isOpenAtFirst>
+        <div class="figures">
+          {plan && <ClassBalance plan={plan} />}
+          <HistogramFigure data={data} revision={revision} />
+        </div>
+      </Section>
+      <Section id="relations" title={t('Scatter plot and correlations')}>
+        <ScatterFigure data={data} revision={revision} />
+        <CorrelationTable revision={readAs} />
+      </Section>
+      <Section id="spark-text" title={t('As Spark prints it')}>
+        <SparkText revision={readAs + String(currentValue(lab, 'sparkVersion')) + JSON.stringify(plan?.testCount)} />
+      </Section>
+    </div>
+  );
+}
+
+function SparkText({ revision }: { revision: string }): VNode {
+  const { value, error } = useQuery({ kind: 'sparkText' }, revision);
+  return value === undefined ? (
+    <Pending error={error} />
+  ) : (
+    <pre class="scroller" tabIndex={0}>
+      {value}
+    </pre>
+  );
+}

@@ -1,0 +1,87 @@
+import { t } from '@vscode/l10n';
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import type { ScatterAxis } from '../../../engine/insight/relations';
+import type { DataView } from '../../../extension/protocol';
+import { axis, ChartCanvas, markerOf } from '../../charts/chart';
+import { Figure } from '../../charts/figure';
+import { Pending, Select } from '../../controls/basics';
+import { brief, count, shorten } from '../../format';
+import { useLab, useQuery } from '../../hooks';
+import { useTheme, withAlpha } from '../../theme';
+import { groupNames, likelyVariables } from './variables';
+
+/** Spreads the rows of one category over its band, the same way every time. */
+const place = ({ values, categories }: ScatterAxis, at: number, stride: number): number =>
+  values[at] + (categories ? 0.6 * (((at * stride) % 1) - 0.5) : 0);
+
+const textAt = ({ values, categories }: ScatterAxis, at: number): string =>
+  categories?.[values[at]] ?? brief(values[at]);
+
+export function ScatterFigure({ data, revision }: { data: DataView; revision: string }): VNode {
+  const { plan } = useLab();
+  const theme = useTheme();
+  const [picked, setPicked] = useState<{ x: number; y: number }>();
+  const [first, second = first] = likelyVariables(data, plan);
+  const chosen = picked ?? { x: first, y: second };
+  const { value, error } = useQuery({ kind: 'scatter', ...chosen }, revision);
+  if (!value) return <Pending error={error} />;
+
+  const { x, y, classes, total } = value;
+  const names = groupNames(plan);
+  const datasets = names.map((label, group) => ({
+    label,
+    data: classes.flatMap((each, at) => (each === group ? [{ x: place(x, at, 0.7549), y: place(y, at, 0.5698) }] : [])),
+    backgroundColor: withAlpha(theme.series(group), 0.75),
+    borderWidth: 0,
+    pointStyle: markerOf(group),
+    pointRadius: classes.length > 500 ? 2.5 : 4,
+  }));
+  const scaleOf = ({ name, categories }: ScatterAxis): object =>
+    axis(
+      theme,
+      name,
+      categories && {
+        min: -0.5,
+        max: categories.length - 0.5,
+        ticks: { stepSize: 1, maxTicksLimit: 20, callback: (at: number) => shorten(categories[at] ?? '', 18) },
+      },
+    );
+  const options = data.variables.map(({ name }) => name);
+  return (
+    <Figure
+      id="scatter"
+      title={t('Scatter plot')}
+      caption={
+        classes.length < total &&
+        t('A sample of {shown} of the {total} rows.', { shown: count(classes.length), total: count(total) })
+      }
+      controls={
+        <>
+          <Select
+            label={t('Across')}
+            options={options}
+            selected={chosen.x}
+            onSelect={(at) => setPicked({ ...chosen, x: at })}
+          />
+          <Select
+            label={t('Up')}
+            options={options}
+            selected={chosen.y}
+            onSelect={(at) => setPicked({ ...chosen, y: at })}
+          />
+        </>
+      }
+      table={() => ({
+        header: [x.name, y.name, t('Class')],
+        rows: classes.map((group, at) => [textAt(x, at), textAt(y, at), names[group]]),
+      })}
+    >
+      <ChartCanvas
+        description={t('Scatter plot of {y} against {x}', { x: x.name, y: y.name })}
+        height={360}
+        config={{ type: 'scatter', data: { datasets }, options: { scales: { x: scaleOf(x), y: scaleOf(y) } } }}
+      />
+    </Figure>
+  );
+}

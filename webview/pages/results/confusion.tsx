@@ -1,0 +1,133 @@
+import { t } from '@vscode/l10n';
+import type { VNode } from 'preact';
+import type { PredictionFilter } from '../../../engine/insight/results';
+import type { RunResult } from '../../../engine/pipeline/result';
+import { heat } from '../../charts/heat';
+import { LinkButton } from '../../controls/basics';
+import { CopyButtons, Table, type TableColumn } from '../../controls/table';
+import { shorten } from '../../format';
+import { useTheme } from '../../theme';
+
+interface ConfusionProps {
+  result: RunResult;
+  filter: PredictionFilter;
+  onFilter: (filter: PredictionFilter) => void;
+}
+
+const MOST_IN_MATRIX = 40;
+const MOST_ROOMY = 6;
+const MIX_UPS_LISTED = 20;
+
+export function Confusion(props: ConfusionProps): VNode {
+  const {
+    result: { labels, confusion },
+    filter,
+    onFilter,
+  } = props;
+  const theme = useTheme();
+  if (labels.length > MOST_IN_MATRIX) return <MixUps {...props} />;
+
+  function cell(label: number, prediction: number, rows: number, support: number): VNode {
+    if (rows === 0)
+      return (
+        <td class="muted">
+          <span>{labels.length > MOST_ROOMY ? '·' : 0}</span>
+        </td>
+      );
+    const isChosen = typeof filter === 'object' && filter.label === label && filter.prediction === prediction;
+    const name = t('{count} rows of {actual} predicted as {predicted}', {
+      count: rows,
+      actual: labels[label],
+      predicted: labels[prediction],
+    });
+    return (
+      <td style={heat(theme.series(label === prediction ? 0 : 1), Math.sqrt(rows / support))}>
+        <button
+          type="button"
+          title={name}
+          aria-label={name}
+          aria-pressed={isChosen}
+          onClick={() => onFilter(isChosen ? 'all' : { label, prediction })}
+        >
+          {rows}
+        </button>
+      </td>
+    );
+  }
+  const isCompact = labels.length > MOST_ROOMY;
+  const isUpright = isCompact && labels.some(({ length }) => length > 3);
+  return (
+    <div class="table-block">
+      <div class="toolbar">
+        <h3>{t('Confusion matrix')}</h3>
+        <CopyButtons
+          table={() => ({
+            header: [t('True class'), ...labels],
+            rows: confusion.map((row, at) => [labels[at], ...row.map(String)]),
+          })}
+        />
+      </div>
+      <div class="scroller" tabIndex={0} role="group" aria-label={t('Confusion matrix')}>
+        <table
+          class={`matrix${isCompact ? ' compact' : ''}${isUpright ? ' upright' : ''}`}
+          aria-label={t('Confusion matrix')}
+        >
+          <thead>
+            <tr>
+              <td />
+              <th scope="colgroup" colSpan={labels.length} class="muted">
+                {t('Predicted')}
+              </th>
+            </tr>
+            <tr>
+              <td class="muted corner">{t('True')}</td>
+              {labels.map((name) => (
+                <th scope="col" title={name}>
+                  <span>{shorten(name, 12)}</span>
+                </th>
+              ))}
+            </tr>
+          </thead>
+          <tbody>
+            {confusion.map((row, label) => {
+              const support = row.reduce((sum, each) => sum + each, 0);
+              return (
+                <tr>
+                  <th scope="row" title={labels[label]}>
+                    {shorten(labels[label], 16)}
+                  </th>
+                  {row.map((rows, prediction) => cell(label, prediction, rows, support))}
+                </tr>
+              );
+            })}
+          </tbody>
+        </table>
+      </div>
+      <p class="help">{t('The diagonal is right and the rest are mistakes. Choose a cell to see its rows.')}</p>
+    </div>
+  );
+}
+
+/** With many classes a matrix is unreadable, and its largest mistakes say more. */
+function MixUps({ result: { labels, confusion }, onFilter }: ConfusionProps): VNode {
+  const cells = confusion
+    .flatMap((row, label) =>
+      row.flatMap((rows, prediction) => (rows > 0 && label !== prediction ? [{ label, prediction, rows }] : [])),
+    )
+    .sort((a, b) => b.rows - a.rows);
+  const columns: TableColumn<(typeof cells)[number]>[] = [
+    { title: t('True class'), text: ({ label }) => labels[label] },
+    { title: t('Predicted'), text: ({ prediction }) => labels[prediction] },
+    {
+      title: t('Rows'),
+      isNumber: true,
+      text: ({ rows }) => String(rows),
+      cell: ({ rows, ...cell }) => <LinkButton onClick={() => onFilter(cell)}>{rows}</LinkButton>,
+    },
+  ];
+  return (
+    <Table label={t('Commonest mistakes')} columns={columns} rows={cells.slice(0, MIX_UPS_LISTED)}>
+      <h3>{t('Commonest mistakes')}</h3>
+    </Table>
+  );
+}

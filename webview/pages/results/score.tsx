@@ -1,0 +1,51 @@
+import { t } from '@vscode/l10n';
+import type { VNode } from 'preact';
+import type { ResultView } from '../../../extension/protocol';
+import { count, duration, percent } from '../../format';
+
+const across = (share: number): string => `${100 * share}%`;
+
+export function Score({ view: { result, scorecard, seconds } }: { view: ResultView }): VNode {
+  const { metric, metrics, baselineAccuracy, rows, labels } = result;
+  const accuracy = metrics.accuracy ?? 0;
+  const [low, high] = scorecard.accuracyInterval;
+  return (
+    <section class="score" aria-label={t('Score')}>
+      <div class="score-row">
+        <span>{t('Network')}</span>
+        <strong>{percent(accuracy)}</strong>
+        <div class="meter" aria-hidden="true">
+          <div class="meter-fill" style={{ width: across(accuracy) }} />
+          <div class="meter-interval" style={{ left: across(low), width: across(high - low) }} />
+        </div>
+        <span
+          class="muted"
+          title={t('With another sample of test rows, the accuracy would very likely fall in this range.')}
+        >
+          {t('{right} of {total} right; 95% interval {low} to {high}', {
+            right: count(Math.round(accuracy * rows.test)),
+            total: count(rows.test),
+            low: percent(low),
+            high: percent(high),
+          })}
+        </span>
+      </div>
+      <div class="score-row baseline">
+        <span>{t('Baseline')}</span>
+        <strong>{percent(baselineAccuracy)}</strong>
+        <div class="meter" aria-hidden="true">
+          <div class="meter-fill" style={{ width: across(baselineAccuracy) }} />
+        </div>
+        <span class="muted">
+          {t('always guessing {name}, the commonest class', { name: `“${labels[scorecard.baselineLabel]}”` })}
+        </span>
+      </div>
+      <p class="score-line">
+        <code>{t('Test set {metric} = {value}', { metric, value: String(metrics[metric] ?? NaN) })}</code>
+        <span class="muted">
+          {t('Trained on {count} rows in {time}', { count: count(rows.train), time: duration(seconds) })}
+        </span>
+      </p>
+    </section>
+  );
+}

@@ -1,0 +1,84 @@
+import { t } from '@vscode/l10n';
+import type { VNode } from 'preact';
+import type { Json } from '../../../engine/messages/problem';
+import type { RunView } from '../../../extension/protocol';
+import { Figure } from '../../charts/figure';
+import { LineChart, seriesTable, type Series } from '../../charts/line-chart';
+import { Table, type TableColumn } from '../../controls/table';
+import { Checkbox } from '../../controls/toolkit';
+import { NO_VALUE, shorten } from '../../format';
+import { useViewState } from '../../hooks';
+import { checkpointCurve, SHARE_AXIS } from '../training/curves';
+
+const titleOf = ({ name, number }: RunView): string => name || t('Run {number}', { number });
+
+export const valueText = (value: Json | undefined): string =>
+  Array.isArray(value)
+    ? value.map(valueText).join(', ')
+    : typeof value === 'object' && value
+      ? JSON.stringify(value)
+      : String(value ?? NO_VALUE);
+
+function differingKeys(runs: RunView[]): string[] {
+  const differs = (key: string): boolean => new Set(runs.map(({ settings }) => JSON.stringify(settings[key]))).size > 1;
+  return Object.keys(runs[0].settings).filter(differs);
+}
+
+export function describeChanges(before: RunView, after: RunView): string {
+  const settings = differingKeys([before, after]).map(
+    (key) => `${key.split('.').at(-1)}: ${valueText(after.settings[key])}`,
+  );
+  return [...(before.dataHash === after.dataHash ? [] : [t('the data')]), ...settings].join('; ') || t('nothing');
+}
+
+export function RunCurves({ runs }: { runs: RunView[] }): VNode {
+  const [isLog, setLog] = useViewState('logScale', false);
+  const seriesOf = (points: (run: RunView) => Series['points']): Series[] =>
+    runs.map((run, style) => ({ name: titleOf(run), points: points(run), style }));
+  const losses = seriesOf(({ curves }) => curves.loss);
+  const accuracies = seriesOf(({ curves }) => checkpointCurve(curves, 'testAccuracy'));
+  return (
+    <div class="figures">
+      <Figure
+        id="runs-loss"
+        title={t('Training loss')}
+        controls={
+          <Checkbox checked={isLog} onChange={setLog}>
+            {t('Log scale')}
+          </Checkbox>
+        }
+        table={() => seriesTable(t('Iteration'), losses)}
+      >
+        <LineChart description={t('Training loss')} series={losses} xTitle={t('Iteration')} yTitle="" isLog={isLog} />
+      </Figure>
+      <Figure id="runs-accuracy" title={t('Test accuracy')} table={() => seriesTable(t('Iteration'), accuracies)}>
+        <LineChart
+          description={t('Test accuracy')}
+          series={accuracies}
+          xTitle={t('Iteration')}
+          yTitle=""
+          y={SHARE_AXIS}
+        />
+      </Figure>
+    </div>
+  );
+}
+
+export function SettingDifferences({ runs }: { runs: RunView[] }): VNode {
+  const rows = differingKeys(runs).map((key) => ({
+    key,
+    values: runs.map(({ settings }) => valueText(settings[key])),
+  }));
+  if (runs.some(({ dataHash }) => dataHash !== runs[0].dataHash))
+    rows.unshift({ key: t('Hash of the data'), values: runs.map(({ dataHash }) => dataHash.slice(0, 8)) });
+  if (rows.length === 0) return <p class="muted">{t('These runs have the same settings and data.')}</p>;
+  const columns: TableColumn<(typeof rows)[number]>[] = [
+    { title: t('Setting'), text: ({ key }) => key },
+    ...runs.map((run, at): (typeof columns)[number] => ({
+      title: titleOf(run),
+      text: ({ values }) => values[at],
+      cell: ({ values }) => <span title={values[at]}>{shorten(values[at], 40)}</span>,
+    })),
+  ];
+  return <Table label={t('Settings that differ')} columns={columns} rows={rows} />;
+}

@@ -1,0 +1,77 @@
+import { t } from '@vscode/l10n';
+import type { VNode } from 'preact';
+import type { CurvePoint } from '../../../engine/evaluation/threshold-curves';
+import type { Checkpoint } from '../../../engine/insight/learning-curve';
+import type { Curves } from '../../../extension/protocol';
+import { Figure } from '../../charts/figure';
+import { LineChart, seriesTable } from '../../charts/line-chart';
+import { Checkbox } from '../../controls/toolkit';
+import { brief, percent } from '../../format';
+import { useLab, useViewState } from '../../hooks';
+
+export function checkpointCurve(
+  { checkpoints }: Curves,
+  measure: Exclude<keyof Checkpoint, 'iteration'>,
+): CurvePoint[] {
+  return checkpoints.flatMap(({ iteration, [measure]: y }) => (y === null ? [] : [{ x: iteration, y }]));
+}
+
+export const SHARE_AXIS = { suggestedMax: 1, ticks: { format: { style: 'percent', maximumFractionDigits: 1 } } };
+
+export function LossFigure({ curves }: { curves: Curves }): VNode {
+  const { result, progress } = useLab();
+  const [isLog, setLog] = useViewState('logScale', false);
+  const series = [
+    { name: t('Training rows'), points: curves.loss, style: 0 },
+    { name: t('Test rows'), points: checkpointCurve(curves, 'testLoss'), style: 1 },
+    { name: t('Validation rows'), points: curves.validationLoss, style: 2 },
+  ];
+  const description = t('The training loss went from {first} to {last}.', {
+    first: brief(curves.loss[0]?.y),
+    last: brief(curves.loss.at(-1)?.y),
+  });
+  return (
+    <Figure
+      id="loss"
+      title={t('Loss')}
+      caption={progress ? t('How wrong the probabilities are. Lower is better.') : result?.stop}
+      controls={
+        <Checkbox checked={isLog} onChange={setLog}>
+          {t('Log scale')}
+        </Checkbox>
+      }
+      table={() => seriesTable(t('Iteration'), series)}
+    >
+      <LineChart
+        description={description}
+        series={series}
+        xTitle={t('Iteration')}
+        yTitle=""
+        isLog={isLog}
+        y={{ beginAtZero: !isLog }}
+      />
+    </Figure>
+  );
+}
+
+export function AccuracyFigure({ curves }: { curves: Curves }): VNode {
+  const series = [
+    { name: t('Training rows'), points: checkpointCurve(curves, 'trainAccuracy'), style: 0 },
+    { name: t('Test rows'), points: checkpointCurve(curves, 'testAccuracy'), style: 1 },
+  ];
+  const last = curves.checkpoints.at(-1);
+  const description = t('Accuracy reached {train} on training rows and {test} on test rows.', {
+    train: percent(last?.trainAccuracy),
+    test: percent(last?.testAccuracy),
+  });
+  return (
+    <Figure
+      id="accuracy"
+      title={t('Accuracy')}
+      caption={t('A growing gap between the two means overfitting. Each is measured on up to 2000 rows.')}
+      table={() => seriesTable(t('Iteration'), series)}
+    >
+      <LineChart description={description} series={series} xTitle={t('Iteration')} yTitle="" y={SHARE_AXIS} />
+    </Figure>
+  );
+}

@@ -1,0 +1,68 @@
+import { t } from '@vscode/l10n';
+import type { Plugin } from 'chart.js';
+import type { VNode } from 'preact';
+import { useRef } from 'preact/hooks';
+import type { PlaneAxis, PlaneView } from '../../../engine/insight/plane';
+import type { Regions } from '../../../engine/insight/regions';
+import { axis, ChartCanvas, markerOf } from '../../charts/chart';
+import { percent } from '../../format';
+import { useTheme, withAlpha, type Theme } from '../../theme';
+
+export const axisTitle = ({ name, explained }: PlaneAxis, at: number): string =>
+  name ?? t('Principal component {number} ({share} of the variance)', { number: at + 1, share: percent(explained) });
+
+/** A pixel for each cell, stronger where the network is surer. */
+function paint({ size, classes, confidence }: Regions, classCount: number, theme: Theme): HTMLCanvasElement {
+  const canvas = Object.assign(document.createElement('canvas'), { width: size, height: size });
+  const context = canvas.getContext('2d') as CanvasRenderingContext2D;
+  const colours = Array.from({ length: classCount }, (_, label) => theme.series(label));
+  classes.forEach((label, cell) => {
+    const sureness = (confidence[cell] / 100 - 1 / classCount) / (1 - 1 / classCount);
+    context.fillStyle = withAlpha(colours[label] ?? colours[0], 0.1 + 0.28 * sureness);
+    context.fillRect(cell % size, size - 1 - Math.floor(cell / size), 1, 1);
+  });
+  return canvas;
+}
+
+export function RegionsChart({
+  plane,
+  regions,
+  classes,
+}: {
+  plane: PlaneView;
+  regions?: Regions;
+  classes: string[];
+}): VNode {
+  const theme = useTheme();
+  const backdrop = useRef<HTMLCanvasElement>();
+  backdrop.current = regions && paint(regions, classes.length, theme);
+  const plugin: Plugin = {
+    id: 'regions',
+    beforeDatasetsDraw({ ctx, chartArea: { left, top, width, height } }) {
+      if (backdrop.current) ctx.drawImage(backdrop.current, left, top, width, height);
+    },
+  };
+  const datasets = classes.map((label, index) => {
+    const data = plane.points.filter((point) => point.label === index);
+    return {
+      label,
+      data,
+      backgroundColor: theme.series(index),
+      borderWidth: 1,
+      borderColor: data.map(({ isTest }) => (isTest ? theme.text : theme.background)),
+      pointStyle: markerOf(index),
+      pointRadius: plane.points.length > 500 ? 3 : 4,
+    };
+  });
+  const [x, y] = plane.axes.map((each, at) =>
+    axis(theme, axisTitle(each, at), { min: each.min, max: each.max, grid: { display: false } }),
+  );
+  const options = { scales: { x, y }, plugins: { legend: { display: classes.length <= 30 } } };
+  return (
+    <ChartCanvas
+      description={t('The class that the network predicts at each point of the plane, with the rows on top')}
+      height={400}
+      config={{ type: 'scatter', data: { datasets }, options, plugins: [plugin] }}
+    />
+  );
+}

@@ -1,0 +1,25 @@
+import { t } from '@vscode/l10n';
+import type { VNode } from 'preact';
+import { Section } from '../../controls/basics';
+import { useLab } from '../../hooks';
+import { NoRun } from '../../shell/not-yet';
+import { AccuracyFigure, LossFigure } from './curves';
+import { RegionsFigure } from './regions';
+
+export function TrainingPage(): VNode {
+  const { model } = useLab();
+  if (!model) return <NoRun>{t('Press Train to watch the network learn.')}</NoRun>;
+  return (
+    <>
+      <div class="figures">
+        <LossFigure curves={model.curves} />
+        <AccuracyFigure curves={model.curves} />
+      </div>
+      {model.frames.length > 0 && (
+        <Section id="regions" title={t('Decision regions')} isOpenAtFirst>
+          <RegionsFigure model={model} />
+        </Section>
+      )}
+    </>
+  );
+}

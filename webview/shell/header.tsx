@@ -1,0 +1,100 @@
+import { t } from '@vscode/l10n';
+import type { VNode } from 'preact';
+import type { Progress } from '../../extension/protocol';
+import { Button, Icon } from '../controls/toolkit';
+import { currentValue } from '../form/values';
+import { count, fixed, layersText, metricText } from '../format';
+import { useLab } from '../hooks';
+import { send } from '../host';
+
+export function Header(): VNode {
+  const lab = useLab();
+  const { fileName, data, plan, progress, written } = lab;
+  const title = typeof written?.title === 'string' && written.title ? written.title : fileName;
+  const facts = [
+    data?.name,
+    data && t('{count} rows', { count: count(data.rowCount) }),
+    plan && layersText(plan.layers),
+    written && `Spark ${String(currentValue(lab, 'sparkVersion'))}`,
+  ];
+  return (
+    <header class="header">
+      <div class="header-title">
+        <h1 title={title}>{title}</h1>
+        <p class="muted">{facts.filter(Boolean).join(' · ')}</p>
+      </div>
+      {progress ? <Activity progress={progress} /> : <Headline />}
+      <div class="header-action">
+        <Button
+          icon={progress ? 'debug-stop' : 'play'}
+          isSecondary={progress !== null}
+          onClick={() => send({ type: 'command', command: progress ? 'stop' : 'train' })}
+        >
+          {progress ? t('Stop') : t('Train')}
+        </Button>
+      </div>
+    </header>
+  );
+}
+
+function Activity({ progress: { task, done, total } }: { progress: Progress }): VNode {
+  const { model } = useLab();
+  const texts = {
+    preparing: t('Preparing…'),
+    training: t('Iteration {done} of {total}', { done, total }),
+  };
+  const loss = task === 'training' ? model?.curves.loss.at(-1)?.y : undefined;
+  return (
+    <div class="headline">
+      <span class="activity">{texts[task]}</span>
+      {loss !== undefined && <span class="muted">{t('loss {value}', { value: fixed(loss, 4) })}</span>}
+    </div>
+  );
+}
+
+function Headline(): VNode {
+  const { result: view, stale } = useLab();
+  if (!view)
+    return (
+      <div class="headline muted" role="status">
+        {t('Not trained yet')}
+      </div>
+    );
+  const { metric, metrics } = view.result;
+  return (
+    <div class={stale ? 'headline stale' : 'headline'} role="status">
+      <span>
+        <strong data-exact={metrics[metric]} title={String(metrics[metric])}>
+          {metricText(metric, metrics[metric])}
+        </strong>{' '}
+        {metric === 'accuracy' ? t('accuracy') : metric}
+      </span>
+      {stale ? (
+        <span class="stale-note">
+          <Icon name="history" />
+          {stale === 'data' ? t('Stale: the data changed') : t('Stale: the settings changed')}
+        </span>
+      ) : (
+        <span class="muted">
+          {t('baseline {value}', { value: metricText(metric, view.scorecard.baselineMetrics[metric]) })}
+        </span>
+      )}
+    </div>
+  );
+}
+
+export function ProgressBar(): VNode {
+  const { progress, isLoading } = useLab();
+  if (!progress && !isLoading) return <div class="progress" />;
+  const share = progress && progress.total > 0 ? progress.done / progress.total : undefined;
+  return (
+    <div
+      class="progress"
+      role="progressbar"
+      aria-label={t('Progress')}
+      aria-valuenow={share && Math.round(100 * share)}
+    >
+      <div class={share === undefined ? 'endless' : undefined} style={{ width: `${100 * (share ?? 0.1)}%` }} />
+    </div>
+  );
+}
