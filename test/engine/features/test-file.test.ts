@@ -90,6 +90,7 @@ describe('a test file that does not match is refused', () => {
     ['Size,colour,y\n1,red,no\n2,red,no', /no column "size", but it has "Size"/],
     ['a,b,c\n1,red,no\n2,red,no', /shares no column name/],
     ['size,colour,y\nbig,red,no\nsmall,red,no', /"size" has type string/],
+    ['size,colour,y\n2020-01-01,red,no\n2020-01-02,red,no', /"size" has type date/],
     ['size,colour,y\n1,red,0\n2,red,1', /classes that the training file lacks: "0", "1"/],
   ])('%j', async (test, wording) => {
     const [{ message }] = await refusal(() => match(test));

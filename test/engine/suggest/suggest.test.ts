@@ -89,6 +89,7 @@ describe('a column is left out with its reason', () => {
     ['a:empty', 'empty'],
     ['a:same', 'constant'],
     ['a:seldom', 'mostly-empty'],
+    ['a:day', 'date'],
     ['a:endless', 'infinite'],
     ['wage:wage', undefined],
     ['acid:wage', undefined],
