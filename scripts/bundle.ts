@@ -1,20 +1,47 @@
-import { build, type BuildOptions } from 'esbuild';
+import { writeFile } from 'node:fs/promises';
+import { build, type BuildOptions, type Metafile } from 'esbuild';
+import { experimentJsonSchema } from '../engine/experiment/settings-table';
 
-export const forNode: BuildOptions = {
-  bundle: true,
-  minify: true,
+const common = { bundle: true, minify: true, metafile: true, logLevel: 'warning' } as const;
+
+export const forNode = {
+  ...common,
   platform: 'node',
   target: 'node20',
   // jsonc-parser's CommonJS build loads its parts in a way that no bundler can follow.
   mainFields: ['module', 'main'],
   outdir: 'dist',
-  logLevel: 'warning',
-};
+} satisfies BuildOptions;
 
-export async function bundle(): Promise<void> {
-  await build({ ...forNode, entryPoints: { cli: 'engine/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } });
-  await build({
+const BUNDLES: BuildOptions[] = [
+  { ...forNode, entryPoints: { cli: 'engine/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } },
+  {
     ...forNode,
-    entryPoints: { 'tuning-worker': 'engine/threads/tuning/worker.ts', 'check-worker': 'engine/cli/check/worker.ts' },
-  });
+    entryPoints: {
+      extension: 'extension/main.ts',
+      worker: 'extension/worker/main.ts',
+      'tuning-worker': 'engine/threads/tuning/worker.ts',
+      'check-worker': 'engine/cli/check/worker.ts',
+    },
+    external: ['vscode'],
+    sourcemap: true,
+  },
+  {
+    ...common,
+    entryPoints: ['webview/main.tsx'],
+    outdir: 'dist/webview',
+    tsconfig: 'webview/tsconfig.json',
+    // The Chromium of the oldest VS Code that we support; code-server users bring other browsers.
+    target: ['chrome122', 'firefox122', 'safari17'],
+    loader: { '.ttf': 'file' },
+    assetNames: '[name]',
+  },
+];
+
+/** Returns what went into each bundle. */
+export async function bundle(): Promise<Metafile[]> {
+  const results = await Promise.all(BUNDLES.map((options) => build({ ...options, metafile: true })));
+  const schema = { ...experimentJsonSchema(), allowComments: true, allowTrailingCommas: true };
+  await writeFile('dist/experiment.schema.json', JSON.stringify(schema));
+  return results.map(({ metafile }) => metafile);
 }

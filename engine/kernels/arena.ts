@@ -35,7 +35,8 @@ let compiled: WebAssembly.Module | undefined;
 export class Arena {
   readonly module = (compiled ??= new WebAssembly.Module(Buffer.from(KERNELS_BASE64, 'base64')));
   readonly memory = new WebAssembly.Memory({ initial: 1, maximum: MOST_PAGES, shared: true });
-  readonly kernels = new WebAssembly.Instance(this.module, { env: { memory: this.memory } }).exports as Kernels;
+  readonly kernels = new WebAssembly.Instance(this.module, { env: { memory: this.memory } })
+    .exports as unknown as Kernels;
   /**
    * V8 leaves shared memory out of the sums that decide when to collect garbage, so dead arenas would pile up. Ordinary
    * buffers of the same size make it count, and cost nothing because their pages are never touched.

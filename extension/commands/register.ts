@@ -45,6 +45,10 @@ export function registerCommands(labs: Labs, extension: vscode.Uri): vscode.Disp
       return experiment;
     },
     showSource: (given) => reveal(given instanceof vscode.Uri ? given : activeUri()),
+    async showForm(given) {
+      const experiment = await chooseFile(given, ['experiment'], vscode.l10n.t('Choose an experiment'));
+      if (experiment) await openExperiment(labs, experiment);
+    },
   };
 
   return vscode.Disposable.from(

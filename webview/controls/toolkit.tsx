@@ -24,7 +24,7 @@ provideVSCodeDesignSystem().register(
 type Control = HTMLElement & { value: string; checked: boolean };
 
 const element = (tag: string, props: object, ...children: ComponentChildren[]): VNode =>
-  h(tag, props as never, ...children);
+  h(tag, props as never, ...children) as VNode;
 
 export const Icon = ({ name }: { name: string }): VNode => (
   <span class={`codicon codicon-${name}`} aria-hidden="true" />

@@ -1,0 +1,144 @@
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { chromium, type Page } from 'playwright-core';
+import { VSIX } from '../../../scripts/vsix';
+import { findChromium } from './install';
+import { startServer, type ServerOptions } from './server';
+
+export type Files = Record<string, string | Uint8Array>;
+
+export const THEMES = {
+  light: 'Light Modern',
+  dark: 'Dark Modern',
+  'contrast-dark': 'Dark High Contrast',
+  'contrast-light': 'Light High Contrast',
+};
+
+const PATIENCE = 60_000;
+const GLANCE = { timeout: 3000 };
+
+/** A real VS Code in a browser, with the packaged extension installed, and the things that a user does in it. */
+export class Workbench {
+  folder = '';
+  /** What the pages logged as errors, which is where CSP violations show. */
+  readonly errors: string[] = [];
+  private opened = 0;
+
+  private constructor(
+    readonly server: Awaited<ReturnType<typeof startServer>>,
+    readonly page: Page,
+  ) {
+    page.setDefaultTimeout(PATIENCE);
+    page.on('console', (line) => line.type() === 'error' && this.errors.push(line.text()));
+    page.on('pageerror', (fault) => this.errors.push(fault.stack ?? fault.message));
+  }
+
+  static async start(options: ServerOptions = {}) {
+    const server = await startServer({ install: [VSIX], ...options });
+    const browser = await chromium.launch({
+      executablePath: findChromium(),
+      args: ['--disable-gpu', '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'],
+    });
+    const permissions = ['clipboard-read', 'clipboard-write'];
+    return new Workbench(server, await browser.newPage({ viewport: { width: 1360, height: 900 }, permissions }));
+  }
+
+  async stop() {
+    await this.page.context().browser()!.close();
+    await this.server.stop();
+  }
+
+  /** Opens a new folder that holds these files. Its name has a space and an accent, as students' do. */
+  async open(files: Files, payload: [string, string][] = []) {
+    this.folder = path.join(this.server.root, `práctica ${++this.opened}`);
+    mkdirSync(this.folder);
+    for (const [name, content] of Object.entries(files)) this.write(name, content);
+    const query = new URLSearchParams({ folder: this.folder, payload: JSON.stringify(payload) });
+    await this.page.goto(`${this.server.origin}/?${query}`);
+    await this.page.locator('.explorer-folders-view').waitFor();
+  }
+
+  read = (name: string) => readFileSync(path.join(this.folder, name), 'utf8');
+
+  write(name: string, content: string | Uint8Array) {
+    mkdirSync(path.dirname(path.join(this.folder, name)), { recursive: true });
+    writeFileSync(path.join(this.folder, name), content);
+  }
+
+  /** The page of the first experiment editor in view. */
+  get panel() {
+    return this.panels(0);
+  }
+
+  panels(place: number) {
+    return this.page.locator('iframe.webview.ready:visible').nth(place).contentFrame().frameLocator('#active-frame');
+  }
+
+  explorerItem = (name: string) =>
+    this.page.locator('.explorer-folders-view').getByRole('treeitem', { name, exact: true });
+
+  notification = (text: string | RegExp) => this.page.locator('.notification-toast', { hasText: text });
+
+  /** Runs a command from the palette, which lists an extension's commands only if it opens after they are known. */
+  async command(title: string) {
+    await this.retrying(async () => {
+      await this.page.locator('.part.statusbar').focus();
+      await this.page.keyboard.press('F1');
+      await this.page.locator('.quick-input-box input').fill(`>${title}`, GLANCE);
+      await this.quickPickRow(title).click(GLANCE);
+    });
+  }
+
+  pick = (label: string) => this.quickPickRow(label).click();
+
+  /** Chooses from a file's menu in the explorer. */
+  async rightClick(name: string, item: string) {
+    await this.retrying(async () => {
+      await this.explorerItem(name).click({ button: 'right' });
+      await this.page.getByRole('menuitem', { name: item, exact: true }).hover(GLANCE);
+      // Enter, because a menu ignores clicks for a moment after it opens.
+      await this.page.locator('.monaco-menu .action-item.focused', { hasText: item }).waitFor(GLANCE);
+      await this.page.keyboard.press('Enter');
+    });
+  }
+
+  /** Answers an open or a save dialog, which in a browser is a box for a path. */
+  async answerFileDialog(name: string) {
+    const input = this.page.locator('.quick-input-box input');
+    await this.page
+      .locator('.quick-input-widget')
+      .getByRole('button', { name: 'Show Local' })
+      .or(this.quickPickRow('..'))
+      .first()
+      .waitFor();
+    await input.fill(path.resolve(this.folder, name));
+    await this.retrying(async () => {
+      await input.press('Enter', GLANCE);
+      await input.waitFor({ state: 'hidden', ...GLANCE });
+    });
+  }
+
+  async useTheme(theme: keyof typeof THEMES) {
+    await this.command('Preferences: Color Theme');
+    await this.page.getByPlaceholder(/Select Color Theme/).fill(THEMES[theme]);
+    await this.pick(THEMES[theme]);
+    await this.page.locator('.quick-input-widget').waitFor({ state: 'hidden' });
+  }
+
+  screenshot = (name: string) => this.page.screenshot({ path: `test-results/screenshots/${name}.png` });
+
+  private quickPickRow = (text: string) =>
+    this.page.locator('.quick-input-list .monaco-list-row', { hasText: text }).first();
+
+  private async retrying(action: () => Promise<void>) {
+    const deadline = Date.now() + PATIENCE;
+    for (;;) {
+      try {
+        return await action();
+      } catch (fault) {
+        if (Date.now() > deadline) throw fault;
+        await this.page.keyboard.press('Escape');
+      }
+    }
+  }
+}
