@@ -8,7 +8,7 @@ import { addInitCommand } from './commands/init';
 import { addPredictCommand } from './commands/predict';
 import { addRunCommand } from './commands/run';
 import { addTuneCommand } from './commands/tune';
-import { chooseLanguage, LANGUAGES, phrase, translate } from './language';
+import { chooseLanguage, LANGUAGES, phrase, translate, translateCommander } from './language';
 import { report } from './terminal';
 
 const FAILED = 1;
@@ -21,7 +21,8 @@ function defineProgram(): Command {
     .helpOption(undefined, phrase('help.help'))
     .helpCommand('help [command]', phrase('help.help'))
     .addOption(new Option('--lang <code>', phrase('help.lang')).choices(LANGUAGES))
-    .configureHelp({ styleTitle: (title) => translate(title, {}) })
+    .configureHelp({ styleTitle: (title) => translate(title, {}), styleOptionDescription: translateCommander })
+    .configureOutput({ outputError: (text, write) => write(translateCommander(text)) })
     .showHelpAfterError(phrase('help.hint'))
     .exitOverride();
   addRunCommand(program);

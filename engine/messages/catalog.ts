@@ -1,3 +1,4 @@
+import { commanderMessages } from '../cli/commander-messages';
 import { cliMessages } from '../cli/messages';
 import { dataMessages } from '../data/messages';
 import { experimentMessages } from '../experiment/messages';
@@ -16,6 +17,7 @@ import { tuningMessages } from '../tuning/messages';
  */
 export const catalog = {
   ...cliMessages,
+  ...commanderMessages,
   ...dataMessages,
   ...experimentMessages,
   ...exportMessages,
