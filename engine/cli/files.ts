@@ -1,7 +1,8 @@
 import { readdir, readFile, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
+import { checkFileSize } from '../data/limits';
 import { message, quote } from '../messages/message';
-import { fail } from '../messages/problem';
+import { fail, LabError } from '../messages/problem';
 import { failMissingFile } from '../pipeline/missing-file';
 
 export const codeOfFault = (fault: unknown): string => (fault as NodeJS.ErrnoException).code ?? String(fault);
@@ -9,8 +10,10 @@ export const codeOfFault = (fault: unknown): string => (fault as NodeJS.ErrnoExc
 /** `shownAs` is the path as the user wrote it, and `setting` the key in which they did. */
 export async function readBytes(path: string, shownAs = path, setting?: string): Promise<Uint8Array> {
   try {
+    checkFileSize((await stat(path)).size, shownAs);
     return await readFile(path);
   } catch (fault) {
+    if (fault instanceof LabError) throw fault;
     const detail = codeOfFault(fault);
     if (detail === 'ENOENT' || detail === 'ENOTDIR') {
       failMissingFile(shownAs, await readdir(dirname(path)).catch(() => []), setting);

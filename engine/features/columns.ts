@@ -19,7 +19,7 @@ export function defaultLabel({ columns }: Table): ScalarColumn {
   return columns.findLast((column) => column.type !== 'vector') ?? fail(message('no-features'));
 }
 
-export function chooseColumns({ label, features, data }: Experiment, table: Table): ChosenColumns {
+export function chooseColumns({ label, features }: Experiment, table: Table): ChosenColumns {
   const names = table.columns.map(({ name }) => name);
   const labelName = label ?? defaultLabel(table).name;
   const featureNames = features ?? names.filter((name) => name !== labelName);
@@ -29,7 +29,7 @@ export function chooseColumns({ label, features, data }: Experiment, table: Tabl
     const column = columnNamed(table, name);
     if (column) return [column];
     const meant = closest(name, names);
-    const args = { column: quote(name), file: data.path };
+    const args = { column: quote(name) };
     const text = meant
       ? message('column-not-found.close', { ...args, meant: quote(meant) })
       : message('column-not-found', { ...args, columns: quoteList(names, 12) });

@@ -1,5 +1,5 @@
 import { message } from '../messages/message';
-import { fail, LabError, problem, setTo, type Problem } from '../messages/problem';
+import { fail, LabError, problem, remove, setTo, type Problem } from '../messages/problem';
 import { countParameters } from '../network/layout';
 import type { ModelSettings } from '../training/settings';
 
@@ -28,7 +28,7 @@ export function fitLayers({ layers, initialWeights }: ModelSettings, inputs: num
     const key = 'model.initialWeights';
     fail(message('initial-weights-mismatch', { given: initialWeights.length, needed, layers: sizes.join(', ') }), {
       setting: key,
-      fixes: [{ title: message('fix.remove', { key }), edits: [{ key }] }],
+      fixes: [remove(key)],
     });
   }
   return sizes;

@@ -2,15 +2,15 @@ export const featureMessages = {
   'fix.use-column': 'Use {column}',
   'fix.leave-out': 'Leave out {column}',
   'fix.split-instead': 'Test on a part of the training file instead',
-  'column-not-found': '{file} has no column {column}. Choose among {columns}.',
-  'column-not-found.close': '{file} has no column {column}. Did you mean {meant}?',
+  'column-not-found': 'The data has no column {column}. Choose among {columns}.',
+  'column-not-found.close': 'The data has no column {column}. Did you mean {meant}?',
   'label-is-vector': '{column} holds the feature vectors, so it cannot be the label. Choose a column of classes.',
   'label-in-features': 'The label {column} is also a feature, which hands the model the answer. Leave it out.',
   'no-features':
     'The data has only one column, so there is nothing to predict from. If it should have more, set data.delimiter.',
   'no-features.empty': 'The features have no values in the rows that are used. Choose columns that are filled in.',
   'too-few-rows':
-    '{file} is too small to train on: it has {rows} rows, of which {left} can be used. A model needs several rows of each class to learn from, and more to be tested on.',
+    'The data is too small to train on: it has {rows} rows, of which {left} can be used. A model needs several rows of each class to learn from, and more to be tested on.',
   'too-few-rows.label':
     'Only {left} of {rows} rows can be used, too few to train on: the label {column} is missing in {gaps}. Choose another label, or fill it in.',
   'too-few-rows.gaps':

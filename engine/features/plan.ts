@@ -102,15 +102,10 @@ function countTrainingRows({ split, sparkVersion }: Experiment, { counts }: Clas
   return count;
 }
 
-function explainFewRows(
-  { prepare, data }: Experiment,
-  { table }: DataFile,
-  columns: ChosenColumns,
-  cleaned: Cleaned,
-): never {
+function explainFewRows({ prepare }: Experiment, { table }: DataFile, columns: ChosenColumns, cleaned: Cleaned): never {
   const left = cleaned.rows.length;
   if (cleaned.droppedForGaps === 0 || table.rowCount < FEWEST_ROWS_TO_SPLIT) {
-    const text = message('too-few-rows', { file: data.path, rows: table.rowCount, left });
+    const text = message('too-few-rows', { rows: table.rowCount, left });
     fail(text, { setting: 'data.path' });
   }
   const worst = gappiest(requiredColumns(table, columns, prepare.missing));

@@ -15,12 +15,14 @@ export interface MatchedTest {
   cleaned: Cleaned;
 }
 
+export type ColumnShape = Pick<Column, 'name' | 'type'>;
+
 // Dates count days and timestamps seconds, so neither can stand for the other or for a number.
-const familyOf = ({ type }: Column): string =>
+const familyOf = ({ type }: ColumnShape): string =>
   type === 'integer' || type === 'long' || type === 'boolean' ? 'double' : type;
 
 /** Whether a test file's column can be read as the training file's. Any value can be a category, and a gap anything. */
-export function canStandFor(column: Column, wanted: Column, rowCount: number): boolean {
+export function canStandFor(column: Column, wanted: ColumnShape, rowCount: number): boolean {
   if (column.type === 'vector' || wanted.type === 'vector') return column.type === wanted.type;
   return wanted.type === 'string' || familyOf(column) === familyOf(wanted) || extentOf(column).gaps === rowCount;
 }

@@ -1,7 +1,7 @@
 import { countClasses } from '../evaluation/evaluate';
 import type { DatasetPlan } from '../features/plan';
 import { message, quote } from '../messages/message';
-import { problem, setTo, type Fix, type Problem } from '../messages/problem';
+import { problem, remove, setTo, type Fix, type Problem } from '../messages/problem';
 import type { Run } from '../pipeline/run';
 import { modelSchema, usesBatches } from '../training/settings';
 import { percent, roughly } from './wording';
@@ -31,8 +31,7 @@ export function checkDivergence(
   if (stopReason !== 'diverged' && !hasRisen) return [];
   const scale = unscaled.flatMap(({ fixes }) => fixes);
   if (model.solver === 'l-bfgs' || !Number.isFinite(first)) {
-    const key = 'model.initialWeights';
-    const reset = model.initialWeights ? [{ title: message('fix.remove', { key }), edits: [{ key }] }] : [];
+    const reset = model.initialWeights ? [remove('model.initialWeights')] : [];
     return [problem('error', message('diverged.overflow'), { setting: 'model', fixes: [...reset, ...scale] })];
   }
   const key = usesBatches(model) ? 'learningRate' : 'stepSize';

@@ -44,6 +44,10 @@ export function setTo(key: string, value: Json): Fix {
   return { title: message('fix.set', { key, value: inlineJson(value) }), edits: [{ key, value }] };
 }
 
+export function remove(key: string): Fix {
+  return { title: message('fix.remove', { key }), edits: [{ key }] };
+}
+
 /** "iris.csv:12: cause and remedy", in the form that terminals turn into a link. */
 export function renderProblem({ file, line, column, message: text }: Problem, translate?: Translate): string {
   const place = [file, line, column].filter((part) => part !== undefined).join(':');

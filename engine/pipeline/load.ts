@@ -1,6 +1,7 @@
 import { readData } from '../data/read';
 import type { Experiment } from '../experiment/schema';
 import type { LoadedData } from '../features/plan';
+import { readAlike } from '../features/read-alike';
 
 export type DataKey = 'path' | 'testPath';
 
@@ -13,5 +14,7 @@ export async function loadData(
 ): Promise<LoadedData> {
   const main = await readData(await read(path, 'path'), path, options);
   if (testPath === undefined) return { main };
-  return { main, test: await readData(await read(testPath, 'testPath'), testPath, options) };
+  const bytes = await read(testPath, 'testPath');
+  const pattern = { options: main.options, columns: main.table.columns };
+  return { main, test: await readAlike((given) => readData(bytes, testPath, given), options, pattern) };
 }

@@ -1,5 +1,5 @@
 import { message } from '../messages/message';
-import { problem, setTo, type Fix, type Problem } from '../messages/problem';
+import { problem, remove, setTo, type Problem } from '../messages/problem';
 import { modelSchema, usesBatches, type ModelSettings } from './settings';
 
 const DEFAULTS = modelSchema.parse({});
@@ -16,10 +16,6 @@ const COUNTERPARTS = {
 /** Errors for combinations that cannot be trained, and warnings for settings that would silently do nothing. */
 export function checkTrainingSettings(settings: ModelSettings): Problem[] {
   return [...checkHiddenLayerOptions(settings), ...checkSolverOptions(settings), ...checkEarlyStopping(settings)];
-}
-
-function remove(key: string): Fix {
-  return { title: message('fix.remove-setting', { key }), edits: [{ key }] };
 }
 
 function isRead(key: keyof ModelSettings, { solver }: ModelSettings): boolean {

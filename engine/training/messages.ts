@@ -22,6 +22,5 @@ export const trainingMessages = {
     'This network and its data need {needed} GB, and the engine can address {limit} GB. Use smaller layers, fewer columns or fewer rows.',
   'too-large-to-train.machine':
     'This network and its data need {needed} GB, and this computer has {limit} GB. Use smaller layers, fewer columns or fewer rows.',
-  'fix.remove-setting': 'Remove {key}',
   'fix.move-setting': 'Use this value for {key}',
 } as const;

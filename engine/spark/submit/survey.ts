@@ -77,7 +77,7 @@ export async function survey(
   });
   if (cleaned < 2) {
     const fixes = prepare.missing === 'impute' || cleaned === rowsRead ? [] : [setTo('prepare.missing', 'impute')];
-    fail(message('too-few-rows', { file: experiment.data.path, left: cleaned, rows: rowsRead }), {
+    fail(message('too-few-rows', { left: cleaned, rows: rowsRead }), {
       setting: 'data.path',
       fixes,
     });
