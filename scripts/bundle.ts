@@ -10,6 +10,8 @@ export const forNode = {
   target: 'node20',
   // jsonc-parser's CommonJS build loads its parts in a way that no bundler can follow.
   mainFields: ['module', 'main'],
+  // Libraries probe for a browser this way, and the extension host logs an error at the mere look.
+  define: { navigator: 'undefined' },
   outdir: 'dist',
 } satisfies BuildOptions;
 

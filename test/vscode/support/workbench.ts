@@ -3,6 +3,7 @@ import path from 'node:path';
 import { chromium, type Page } from 'playwright-core';
 import { VSIX } from '../../../scripts/vsix';
 import { findChromium } from './install';
+import { Panel } from './panel';
 import { startServer, type ServerOptions } from './server';
 
 export type Files = Record<string, string | Uint8Array>;
@@ -19,33 +20,39 @@ const GLANCE = { timeout: 3000 };
 
 /** A real VS Code in a browser, with the packaged extension installed, and the things that a user does in it. */
 export class Workbench {
+  server!: Awaited<ReturnType<typeof startServer>>;
+  page!: Page;
   folder = '';
   /** What the pages logged as errors, which is where CSP violations show. */
   readonly errors: string[] = [];
   private opened = 0;
 
-  private constructor(
-    readonly server: Awaited<ReturnType<typeof startServer>>,
-    readonly page: Page,
-  ) {
-    page.setDefaultTimeout(PATIENCE);
-    page.on('console', (line) => line.type() === 'error' && this.errors.push(line.text()));
-    page.on('pageerror', (fault) => this.errors.push(fault.stack ?? fault.message));
-  }
-
-  static async start(options: ServerOptions = {}) {
-    const server = await startServer({ install: [VSIX], ...options });
+  async start(options: ServerOptions = {}) {
+    this.server = await startServer({ install: [VSIX], ...options });
     const browser = await chromium.launch({
       executablePath: findChromium(),
       args: ['--disable-gpu', '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'],
     });
     const permissions = ['clipboard-read', 'clipboard-write'];
-    return new Workbench(server, await browser.newPage({ viewport: { width: 1360, height: 900 }, permissions }));
+    this.page = await browser.newPage({ viewport: { width: 1360, height: 900 }, permissions });
+    this.page.setDefaultTimeout(PATIENCE);
+    this.page.on('console', (line) => line.type() === 'error' && this.errors.push(line.text()));
+    this.page.on('pageerror', (fault) => this.errors.push(fault.stack ?? fault.message));
+    // Leaving a folder with unsaved changes asks first.
+    this.page.on('dialog', (dialog) => void dialog.accept());
+    return this;
   }
 
   async stop() {
-    await this.page.context().browser()!.close();
-    await this.server.stop();
+    await this.page?.context().browser()!.close();
+    await this.server?.stop();
+  }
+
+  /** The query by which the window loads an extension from a folder, and maybe runs a mocha suite in it. */
+  developing(folder: string, suite?: string): [string, string][] {
+    const remote = (file: string) => `vscode-remote://${new URL(this.server.origin).host}${path.resolve(file)}`;
+    const tests: [string, string][] = suite ? [['extensionTestsPath', remote(suite)]] : [];
+    return [['extensionDevelopmentPath', remote(folder)], ...tests];
   }
 
   /** Opens a new folder that holds these files. Its name has a space and an accent, as students' do. */
@@ -56,6 +63,11 @@ export class Workbench {
     const query = new URLSearchParams({ folder: this.folder, payload: JSON.stringify(payload) });
     await this.page.goto(`${this.server.origin}/?${query}`);
     await this.page.locator('.explorer-folders-view').waitFor();
+  }
+
+  async openFile(name: string) {
+    await this.explorerItem(name).dblclick();
+    await this.page.locator('.tab.active', { hasText: name }).first().waitFor();
   }
 
   read = (name: string) => readFileSync(path.join(this.folder, name), 'utf8');
@@ -71,7 +83,8 @@ export class Workbench {
   }
 
   panels(place: number) {
-    return this.page.locator('iframe.webview.ready:visible').nth(place).contentFrame().frameLocator('#active-frame');
+    const outer = this.page.locator('iframe.webview.ready:visible').nth(place);
+    return new Panel(outer.contentFrame().frameLocator('#active-frame'));
   }
 
   explorerItem = (name: string) =>

@@ -1,0 +1,13 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    include: ['test/vscode/e2e/**/*.test.ts'],
+    globalSetup: ['test/vscode/support/global-setup.ts'],
+    // Each file runs a whole VS Code.
+    fileParallelism: false,
+    testTimeout: 300_000,
+    hookTimeout: 180_000,
+    expect: { poll: { timeout: 60_000, interval: 100 } },
+  },
+});
