@@ -2,8 +2,9 @@ import { spareArena, FIRST_FREE } from '../../engine/kernels/arena';
 import { predict } from '../../engine/training/model';
 import { objectiveOf, openMachine } from '../../engine/training/session';
 import { train, type TrainingPlan } from '../../engine/training/train';
+import type { Data, Part } from './datasets';
 import { BUDGET_SECONDS, fastestMs, type Measurement } from './measure';
-import { initialWeightsOf, type Data, type Part, type Workload } from './workloads';
+import { initialWeightsOf, type Workload } from './workloads';
 
 export const ENGINE = 'MLP Lab';
 

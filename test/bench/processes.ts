@@ -1,42 +1,46 @@
-import { spawnSync } from 'node:child_process';
-import { appendFileSync, writeFileSync } from 'node:fs';
+import { appendFileSync, statSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import seedrandom from 'seedrandom';
+import { measurements, writeCsv } from './load/files';
 import { fastestMs } from './measure';
-import { runPython } from './peers';
-import { realFile, type Part } from './workloads';
+import { runNode, runPython, runWatchingMemory } from './programs';
+import { IRIS_FILE, type Part } from './datasets';
 
 // Whole runs of the built command line, from the start of the process to its end.
 
-const CLI = path.join(__dirname, '../../dist/cli.js');
-const REPORT_MEMORY =
-  'data:text/javascript,process.on("exit",()=>console.error("peak",process.resourceUsage().maxRSS))';
+const argumentsFor = (file: string) => [path.join(__dirname, '../../dist/cli.js'), 'run', file, '--json'];
 
-function runCli(folder: string, experiment: object, nodeFlags: string[] = []) {
+const accuracyIn = (json: string): number => JSON.parse(json).metrics.accuracy;
+
+function writeExperiment(folder: string, experiment: object): string {
   const file = path.join(folder, 'bench.mlpc.json');
   writeFileSync(file, JSON.stringify({ version: 1, ...experiment }));
-  const start = performance.now();
-  const { status, stdout, stderr } = spawnSync(process.execPath, [...nodeFlags, CLI, 'run', file, '--json'], {
-    encoding: 'utf8',
-  });
-  if (status !== 0) throw new Error(stderr);
-  return {
-    seconds: (performance.now() - start) / 1000,
-    accuracy: JSON.parse(stdout).metrics.accuracy as number,
-    stderr,
-  };
+  return file;
 }
 
-function runWatchingMemory(folder: string, experiment: object) {
-  const { stderr, ...run } = runCli(folder, experiment, ['--import', REPORT_MEMORY]);
-  return { ...run, peakBytes: Number(/^peak (\d+)/m.exec(stderr)![1]) * 1024 };
+function measureRun(file: string, dataFile: string, matrixBytes: number) {
+  const { stdout, ...run } = runWatchingMemory(process.execPath, argumentsFor(file));
+  return { ...run, accuracy: accuracyIn(stdout), fileBytes: statSync(dataFile).size, matrixBytes };
 }
 
 export async function measureIrisLab(folder: string) {
-  const experiment = { data: { path: realFile('iris.csv') }, split: { weights: [0.7, 0.3] } };
-  const [engineMs, { accuracy }] = await fastestMs(() => runCli(folder, experiment));
-  const [sparkMs, output] = await fastestMs(() => runPython('iris_lab.py', [realFile('iris.csv')]), 15);
-  return { engineMs, accuracy, sparkMs, sparkAccuracy: Number(output.trim().split('\n').at(-1)) };
+  const file = writeExperiment(folder, { data: { path: IRIS_FILE }, split: { weights: [0.7, 0.3] } });
+  const [engineMs, ours] = await fastestMs(() => runNode(argumentsFor(file)));
+  const [sparkMs, { stdout }] = await fastestMs(() => runPython('peers/iris_lab.py', [IRIS_FILE]), 15);
+  const sparkAccuracy = Number(stdout.trim().split('\n').at(-1));
+  return { engineMs, accuracy: accuracyIn(ours.stdout), sparkMs, sparkAccuracy };
+}
+
+/** A raw file with no experiment, so the run includes the suggestion. */
+export function measureMillionRows(folder: string) {
+  const [rows, columns] = [1_000_000, 50];
+  const file = path.join(folder, 'million.csv');
+  writeCsv(
+    file,
+    measurements(columns, (value) => value.toFixed(4)),
+    { rows },
+  );
+  return measureRun(file, file, rows * (columns - 1) * 8);
 }
 
 /** Fashion-MNIST's training images as a CSV file of whole numbers. */
@@ -49,7 +53,7 @@ export function measureImageFile(folder: string, { features: { rows, columns, va
   }
   const model = { layers: [columns, 128, 10], maxIter: 12 };
   const experiment = { data: { path: file }, prepare: { scale: 'min-max' }, split: { weights: [0.9, 0.1] }, model };
-  return { ...runWatchingMemory(folder, experiment), matrixBytes: values.byteLength };
+  return measureRun(writeExperiment(folder, experiment), file, values.byteLength);
 }
 
 /** Made-up documents of up to 60 words out of 50,000. Each class prefers one half of the words. */
@@ -65,5 +69,5 @@ export function measureSparseFile(folder: string) {
   const file = path.join(folder, 'words.libsvm');
   writeFileSync(file, lines.join(''));
   const experiment = { data: { path: file, numFeatures: columns }, model: { layers: [columns, 16, 2], maxIter: 30 } };
-  return { ...runWatchingMemory(folder, experiment), matrixBytes: rows * columns * 8 };
+  return measureRun(writeExperiment(folder, experiment), file, rows * columns * 8);
 }

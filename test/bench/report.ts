@@ -1,14 +1,7 @@
 import { ENGINE } from './engine';
+import { printTable, round } from './harness';
 import type { Measurement } from './measure';
 import { PEERS } from './peers';
-
-export const round = (value: number) =>
-  Number(value.toPrecision(3)).toLocaleString('en-US', { maximumFractionDigits: 6 });
-
-export function printTable(title: string, header: string[], rows: string[][]): void {
-  const lines = [header, header.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`);
-  console.log(`\n### ${title}\n\n${lines.join('\n')}`);
-}
 
 type Time = 'stepMs' | 'fitMs';
 

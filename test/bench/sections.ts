@@ -1,14 +1,15 @@
 import { availableParallelism } from 'node:os';
+import { installPython, installTfjs } from './cache';
+import { loadFashion } from './datasets';
 import { evaluationMs, kernelPeakGflops, measureEngine, productFlops, tenfoldRatio } from './engine';
+import { megabytes, printTable, round } from './harness';
 import { progress, type Measurement } from './measure';
-import { installPeers, measurePeer, PEERS, writeTask } from './peers';
-import { measureImageFile, measureIrisLab, measureSparseFile } from './processes';
-import { printComparison, printTable, round } from './report';
-import { loadFashion, type Workload } from './workloads';
+import { measurePeer, PEERS, writeTask } from './peers';
+import { measureImageFile, measureIrisLab, measureMillionRows, measureSparseFile } from './processes';
+import { printComparison } from './report';
+import type { Workload } from './workloads';
 
 const THREAD_COUNTS = [...new Set([1, 2, availableParallelism()])];
-
-const megabytes = (bytes: number) => round(bytes / 1e6);
 
 async function compare(folder: string, workloads: Workload[], peers: typeof PEERS | []): Promise<void> {
   const measurements: Measurement[] = [];
@@ -29,7 +30,9 @@ export const SECTIONS: Record<string, (folder: string, workloads: Workload[]) =>
   engine: (folder, workloads) => compare(folder, workloads, []),
 
   peers(folder, workloads) {
-    installPeers();
+    installPython('networks');
+    installPython('spark');
+    installTfjs();
     return compare(folder, workloads, PEERS);
   },
 
@@ -59,7 +62,7 @@ export const SECTIONS: Record<string, (folder: string, workloads: Workload[]) =>
   },
 
   async lab(folder) {
-    installPeers();
+    installPython('spark');
     progress('The iris lab');
     const { engineMs, accuracy, sparkMs, sparkAccuracy } = await measureIrisLab(folder);
     printTable(
@@ -77,12 +80,14 @@ export const SECTIONS: Record<string, (folder: string, workloads: Workload[]) =>
     const runs = {
       'Images, CSV': measureImageFile(folder, loadFashion().train),
       'Words, LIBSVM': measureSparseFile(folder),
+      'A million rows by 50 columns, raw CSV': measureMillionRows(folder),
     };
     printTable(
       'Peak memory of mlpc run',
-      ['File', 'Full matrix, MB', 'Peak, MB', 'Seconds', 'Accuracy'],
+      ['File', 'File, MB', 'Full matrix, MB', 'Peak, MB', 'Seconds', 'Accuracy'],
       Object.entries(runs).map(([name, run]) => [
         name,
+        megabytes(run.fileBytes),
         megabytes(run.matrixBytes),
         megabytes(run.peakBytes),
         round(run.seconds),
