@@ -6,7 +6,7 @@ import { showFailure } from '../translate';
 import { DESCRIPTION_SCHEME, Descriptions } from './describe';
 import { createExperiment, openExperiment } from './new-experiment';
 import { activeUri, chooseFile } from './pick-file';
-import { copySampleLab } from './sample-labs';
+import { copySampleLab, showWorksheet } from './sample-labs';
 
 /** Menus pass the clicked file's URI; the palette passes nothing. */
 type Command = (given?: unknown) => unknown;
@@ -41,7 +41,7 @@ export function registerCommands(labs: Labs, extension: vscode.Uri): vscode.Disp
     },
     async openSampleLab(given) {
       const experiment = await copySampleLab(vscode.Uri.joinPath(extension, 'media', 'labs'), given);
-      if (experiment) await openExperiment(labs, experiment);
+      if (experiment) await openExperiment(labs, experiment).then(() => showWorksheet(experiment));
       return experiment;
     },
     showSource: (given) => reveal(given instanceof vscode.Uri ? given : activeUri()),

@@ -1,26 +1,33 @@
 import * as vscode from 'vscode';
+import { editSettings } from '../../engine/experiment/edit';
 import { parseExperiment } from '../../engine/experiment/parse';
 import { isExperimentPath } from '../../engine/experiment/schema';
+import { folderOf } from '../files/paths';
 import { namesIn, readBytes, statOf, writeAtomically } from '../files/read-write';
 
 interface SampleLab extends vscode.QuickPickItem {
   folder: string;
   files: string[];
-  experiment: string;
 }
 
 const { joinPath } = vscode.Uri;
 
+const readText = async (uri: vscode.Uri): Promise<string> => Buffer.from(await readBytes(uri)).toString();
+
+/** The worksheet in the editor's language, or else the English one. */
+function worksheetAmong(files: string[]): string {
+  const own = `worksheet.${vscode.env.language.split('-')[0]}.md`;
+  return files.includes(own) ? own : 'worksheet.md';
+}
+
 async function listSamples(root: vscode.Uri): Promise<SampleLab[]> {
   const folders = (await namesIn(root)).filter((name) => /^\d/.test(name)).sort();
   return Promise.all(
-    folders.map(async (folder) => {
+    folders.map(async (folder, at) => {
       const files = (await namesIn(joinPath(root, folder))).sort();
-      const experiment = files.find(isExperimentPath) as string;
-      const { title = folder, notes } = parseExperiment(
-        Buffer.from(await readBytes(joinPath(root, folder, experiment))).toString(),
-      );
-      return { label: vscode.l10n.t(title), detail: notes && vscode.l10n.t(notes), folder, files, experiment };
+      const [heading, aim] = (await readText(joinPath(root, folder, worksheetAmong(files)))).split('\n\n');
+      const description = vscode.l10n.t('Lab {number}', { number: at + 1 });
+      return { label: heading.replace('# ', ''), description, detail: aim, folder, files };
     }),
   );
 }
@@ -32,18 +39,45 @@ async function chooseParent(): Promise<vscode.Uri | undefined> {
   return (await vscode.window.showOpenDialog({ title, canSelectFiles: false, canSelectFolders: true }))?.[0];
 }
 
+/** The title and notes end up in the student's report, so they follow the editor's language. */
+function translateExperiment(text: string): string {
+  const { title, notes } = parseExperiment(text);
+  const edits = Object.entries({ title, notes }).map(([key, value]) => ({ key, value: value && vscode.l10n.t(value) }));
+  return editSettings(text, edits);
+}
+
 /** Copies a sample where the student can change it, keeping any files of an earlier copy. Returns its experiment. */
 export async function copySampleLab(root: vscode.Uri, wanted: unknown): Promise<vscode.Uri | undefined> {
   const samples = await listSamples(root);
   const sample =
     samples.find(({ folder }) => folder === wanted) ??
-    (await vscode.window.showQuickPick(samples, { title: vscode.l10n.t('Open a sample lab') }));
+    (await vscode.window.showQuickPick(samples, {
+      title: vscode.l10n.t('Open a sample lab'),
+      placeHolder: vscode.l10n.t('The lab is copied to mlp-labs in your folder. Earlier work there is kept.'),
+      matchOnDescription: true,
+      matchOnDetail: true,
+    }));
   const parent = sample && (await chooseParent());
   if (!sample || !parent) return undefined;
   const target = joinPath(parent, 'mlp-labs', sample.folder);
   for (const name of sample.files) {
     if (await statOf(joinPath(target, name))) continue;
-    await writeAtomically(joinPath(target, name), await readBytes(joinPath(root, sample.folder, name)), false);
+    const source = joinPath(root, sample.folder, name);
+    const content = isExperimentPath(name) ? translateExperiment(await readText(source)) : await readBytes(source);
+    await writeAtomically(joinPath(target, name), content, false);
   }
-  return joinPath(target, sample.experiment);
+  return joinPath(target, sample.files.filter(isExperimentPath)[0]);
+}
+
+/** Shows the worksheet of the experiment's folder beside the active editor, which keeps the focus. */
+export async function showWorksheet(experiment: vscode.Uri): Promise<void> {
+  const folder = folderOf(experiment);
+  const worksheet = joinPath(folder, worksheetAmong(await namesIn(folder)));
+  const editor = vscode.extensions.getExtension('vscode.markdown-language-features')
+    ? 'vscode.markdown.preview.editor'
+    : 'default';
+  await vscode.commands.executeCommand('vscode.openWith', worksheet, editor, {
+    viewColumn: vscode.ViewColumn.Beside,
+    preserveFocus: true,
+  });
 }

@@ -1,0 +1,66 @@
+import { readFileSync } from 'node:fs';
+import { expect } from 'vitest';
+import { evaluate } from '../../../engine/evaluation/evaluate';
+import { editSettings } from '../../../engine/experiment/edit';
+import { parseExperiment } from '../../../engine/experiment/parse';
+import { checkExpectations } from '../../../engine/grading/expect';
+import type { Json } from '../../../engine/messages/problem';
+import { loadData } from '../../../engine/pipeline/load';
+import { toResult } from '../../../engine/pipeline/result';
+import { runExperiment } from '../../../engine/pipeline/run';
+import { predict } from '../../../engine/training/model';
+
+export const LABS = 'media/labs';
+
+/** An English worksheet, whose sentences a test ticks off as it confirms them. */
+export function openWorksheet(folder: string) {
+  const read = (name: string) => readFileSync(`${LABS}/${folder}/${name}`, 'utf8');
+  const text = read('worksheet.md');
+  let unconfirmed = text;
+
+  /** Trains the lab as a student would after making these changes, each of which the worksheet must name. */
+  async function train(name: string, changes: Record<string, Json> = {}) {
+    const edits = Object.entries(changes).map(([key, value]) => ({ key, value }));
+    for (const { key, value } of edits.filter(({ key, value }) => key !== 'features' && value !== true))
+      expect(text, key).toContain(`\`${[value].flat().join(', ')}\``);
+    const experiment = parseExperiment(editSettings(read(`${name}.mlpc.json`), edits));
+    const run = await runExperiment(
+      experiment,
+      await loadData(experiment.data, async (path) => Buffer.from(read(path))),
+    );
+    const result = toResult(run);
+    const accuracy = result.metrics.accuracy!;
+    const { features, labels } = run.dataset.train;
+    return {
+      ...result,
+      experiment,
+      accuracy,
+      trainingAccuracy: evaluate(labels, predict(run.training.model, features), experiment).metrics.accuracy!,
+      score: `${Math.round(accuracy * result.rows.test)} of ${result.rows.test}`,
+      meetsGoal: checkExpectations(experiment.expect, result).every(({ passed }) => passed),
+    };
+  }
+
+  /** The worksheet has these words, and `holds` is what they claim. */
+  function says(words: string, holds = true) {
+    expect(text).toContain(words);
+    expect(holds, words).toBe(true);
+    unconfirmed = unconfirmed.replaceAll(words, '');
+  }
+
+  /** No figure above the credit, and no line of "Check your work", has gone unchecked. */
+  function expectAllConfirmed() {
+    const [body] = unconfirmed.split('\n---\n');
+    const prose = body.replace(/`[^`]*`|\*\*[^*]*\*\*|^\d\. |Spark \d/gm, '');
+    expect(prose.split('\n').filter((line) => /\d|^- .*\w/.test(line))).toEqual([]);
+  }
+
+  /** Read without the engine, as a second opinion. */
+  function column(file: string, name: string, rowEnding = '') {
+    const [header, ...rows] = read(file).trim().split('\n');
+    const at = header.split(',').indexOf(name);
+    return rows.filter((row) => row.endsWith(rowEnding)).map((row) => Number(row.split(',')[at]));
+  }
+
+  return { train, says, expectAllConfirmed, column };
+}
