@@ -1,11 +1,15 @@
 import { isUtf8 } from 'node:buffer';
-import { message } from '../messages/message';
+import { message, quote } from '../messages/message';
+import { setTo } from '../messages/problem';
+import { lineAt } from './lines';
 import type { Reading } from './reading';
 import type { Encoding } from './settings';
 
 const BYTE_ORDER_MARK = Buffer.from('\ufeff');
 const DOS_END_OF_FILE = 0x1a;
 const CHUNK_BYTES = 2 ** 24;
+const JUDGED_BYTES = 2 ** 20;
+const OTHER_SCRIPTS: Encoding[] = ['windows-1251', 'gbk', 'big5', 'shift_jis', 'euc-kr'];
 
 function detectEncoding(bytes: Buffer): Encoding {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
@@ -21,11 +25,11 @@ function detectEncoding(bytes: Buffer): Encoding {
 /** Every text reader works on UTF-8 without a byte-order mark. A file that is UTF-8 already is not copied. */
 export function toUtf8(bytes: Buffer, reading: Reading): Buffer {
   const { given } = reading;
-  const encoding = given.encoding ?? detectEncoding(bytes);
+  let encoding = given.encoding ?? detectEncoding(bytes);
+  const isGuess = !given.encoding && encoding === 'windows-1252';
+  if (isGuess && isMostlyUtf8(bytes)) [encoding, bytes] = ['utf-8', mendUtf8(bytes, reading)];
+  else if (isGuess) reportCodePage(bytes, reading);
   reading.detected.encoding = encoding;
-  if (!given.encoding && encoding === 'windows-1252') {
-    reading.report('info', message('encoding-guessed'), { setting: 'data.encoding' });
-  }
   if (encoding.startsWith('utf-16')) reading.quirks.irregular = true;
 
   let text = encoding === 'utf-8' ? bytes : transcode(bytes, encoding);
@@ -39,15 +43,40 @@ export function toUtf8(bytes: Buffer, reading: Reading): Buffer {
   return text.subarray(0, -1);
 }
 
-function transcode(bytes: Buffer, encoding: Encoding): Buffer | undefined {
-  const decoder = new TextDecoder(encoding, { fatal: true });
+/** One stray byte must not garble every accent in the file. */
+function isMostlyUtf8(bytes: Buffer): boolean {
+  const start = bytes.toString('utf8', 0, JUDGED_BYTES);
+  const count = (pattern: RegExp): number => start.match(pattern)?.length ?? 0;
+  const [sound, broken] = [count(/[\x80-\ufffc]/g), count(/\ufffd/g)];
+  return sound > 2 * broken;
+}
+
+function mendUtf8(bytes: Buffer, reading: Reading): Buffer {
+  const text = transcode(bytes, 'utf-8', false) as Buffer;
+  reading.report('warning', message('broken-characters'), { line: lineAt(text, text.indexOf('\ufffd')) });
+  reading.quirks.irregular = true;
+  return text;
+}
+
+function reportCodePage(bytes: Buffer, reading: Reading): void {
+  // Western languages have an accent here and there; other scripts fill whole words with such bytes.
+  const word = /[\x80-\xff]{3,20}|([\x80-\xff][@-~]?){5,20}/.exec(bytes.toString('latin1', 0, JUDGED_BYTES));
+  const setting = 'data.encoding';
+  if (!word) return reading.report('info', message('encoding-guessed'), { setting });
+  const text = message('encoding-guessed.doubtful', { found: quote(word[0]) });
+  const fixes = OTHER_SCRIPTS.map((encoding) => setTo(setting, encoding));
+  reading.report('warning', text, { line: lineAt(bytes, word.index), setting, fixes });
+}
+
+function transcode(bytes: Buffer, encoding: Encoding, fatal = true): Buffer | undefined {
+  const decoder = new TextDecoder(encoding, { fatal });
   const parts: Buffer[] = [];
   try {
     // Streaming also avoids the shortcut by which some Node releases read Windows-1252 as Latin-1.
     for (let at = 0; at < bytes.length; at += CHUNK_BYTES) {
       parts.push(Buffer.from(decoder.decode(bytes.subarray(at, at + CHUNK_BYTES), { stream: true })));
     }
-    decoder.decode();
+    parts.push(Buffer.from(decoder.decode()));
   } catch (thrown) {
     if (thrown instanceof TypeError) return undefined;
     throw thrown;

@@ -1,4 +1,4 @@
-import { failLongLine, MAX_LINE_BYTES } from './limits';
+import { failLongLine, failManyRows, MAX_LINE_BYTES, MAX_ROWS } from './limits';
 
 export const LF = 0x0a;
 export const CR = 0x0d;
@@ -26,6 +26,8 @@ export function forEachLine(
   };
   let [nextLf, nextCr] = [-1, -1];
   for (let { offset, line } = from; offset < text.length; line++) {
+    // Three lines a row leave room for files in which every other line is blank.
+    if (line > 3 * MAX_ROWS) failManyRows(file);
     if (nextLf < offset) nextLf = find(LF, offset);
     if (nextCr < offset) nextCr = find(CR, offset);
     const end = Math.min(nextLf, nextCr);
@@ -37,6 +39,13 @@ export function forEachLine(
 
 export function countLines(text: Buffer, file: string, from = START): number {
   let count = 0;
-  forEachLine(text, file, () => count++, from);
+  forEachLine(text, file, () => ++count <= MAX_ROWS || failManyRows(file), from);
   return count;
+}
+
+/** The one-based line on which an offset lies. */
+export function lineAt(text: Buffer, offset: number, from = START): number {
+  let { line } = from;
+  for (let at = from.offset; at < offset; at++) if (text[at] === LF || (text[at] === CR && text[at + 1] !== LF)) line++;
+  return line;
 }

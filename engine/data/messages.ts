@@ -3,6 +3,13 @@ export const dataMessages = {
   'data-too-large.unpacked':
     'The file unpacks to more than the limit of {limit} MB. Use a sample of its rows, or train on Spark.',
   'data-too-large.line': 'This line is longer than the limit of {limit} MB. Save the data with one row on each line.',
+  'data-too-large.rows': 'The table has more than the limit of {limit} rows. Use a sample of them, or train on Spark.',
+  'data-too-large.texts':
+    'The table has more than the limit of {limit} different texts. Remove ids and free text, save numbers as plain CSV, or train on Spark.',
+  'data-too-large.entries':
+    'The file has more than the limit of {limit} index:value pairs. Use a sample of its rows, or train on Spark.',
+  'data-too-large.sheet':
+    'A sheet reaches to row {rows} and column {columns}, which takes the workbook past the limit of {limit} cells. Delete stray cells far from the table, or save it as CSV.',
   'data-too-large.columns': 'The table has more than the limit of {limit} columns. Keep fewer, or save it as LIBSVM.',
   'data-too-large.cells':
     '{rows} rows of {columns} columns are more than the limit of {limit} cells. Use a sample of the rows, or train on Spark.',
@@ -25,6 +32,10 @@ export const dataMessages = {
   'wrong-encoding': 'The text is not valid {encoding}. Remove data.encoding to have it detected, or choose another.',
   'encoding-guessed':
     'The text is not UTF-8, so it was read as Windows-1252. If letters look wrong, set data.encoding.',
+  'encoding-guessed.doubtful':
+    'The text is not UTF-8, and as Windows-1252 it has words such as {found}. Set data.encoding, or save the file as UTF-8.',
+  'broken-characters':
+    'The text is UTF-8 except for a few bytes, the first in this line. Each was read as \ufffd. Type those letters again.',
   'bad-delimiter': '{delimiter} cannot separate fields. Set data.delimiter to a mark such as "," or ";" or "\\t".',
   'wrong-delimiter': 'No line is divided by {given}, but the lines are by {found}. Change data.delimiter.',
   'malformed-line': '{found} is not an index:value pair. Correct or remove the line.',
@@ -36,6 +47,11 @@ export const dataMessages = {
     'This line has {found} fields, but the table has {expected} columns. Put quotes around any value that holds {delimiter}, or check data.delimiter and data.skipLines.',
   'malformed-line.json':
     'This is not a JSON object. Write each row as one object, on a line of its own or in one array.',
+  'malformed-line.json-cut':
+    'The array of rows is not closed after this line. Check that the file was saved or downloaded in full.',
+  'malformed-line.json-columns':
+    'This JSON holds the table column by column. Save one object for each row, in pandas with orient="records".',
+  'malformed-line.zero-byte': 'This line holds a zero byte, which text never does. Save or download the file again.',
   'malformed-line.attribute':
     '{found} is not an attribute that can be read. Write @attribute, a name, and then numeric, string, date or a list of values in braces.',
   'malformed-line.values':
@@ -50,12 +66,15 @@ export const dataMessages = {
     'The table starts on line {line}; what stands above it was skipped. Set data.skipLines if that is wrong.',
   'lines-skipped.within':
     'Lines that hold a note or repeat the header were skipped ({count} in all), starting with this one.',
+  'lines-skipped.footer': 'From {found} on, the file holds totals or remarks, which were skipped.',
   'short-rows': 'This row has fewer than {expected} fields (such rows: {count}). The absent values count as missing.',
   'header-guessed': 'The first row may be names or data, and was taken as names. Set data.header if it is data.',
   'header-guessed.data': 'The first row may be names or data, and was taken as data. Set data.header if it is names.',
   'column-renamed': 'More than one column is named {name}, so they are now {names}.',
   'column-unreadable':
     '{column} holds lists or nested values, so it was left out. Save each number as a column of its own.',
+  'column-unreadable.all':
+    'The values are in lists or vectors ({columns}), which cannot be read. Save each number as a column of its own, or use LIBSVM.',
   'text-column-not-found': 'data.textColumns names {column}, but the columns are {columns}. Correct or remove it.',
   'stray-text':
     '{column} holds numbers, but also {found} (such cells: {count}). They count as missing. Correct them, list them in data.missingValues, or read the column as text.',

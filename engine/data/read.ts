@@ -1,5 +1,6 @@
 import { message, quote, quoteList } from '../messages/message';
 import type { Problem } from '../messages/problem';
+import { unpack } from './archives/unpack';
 import { readDelimited } from './delimited/read-delimited';
 import { toUtf8 } from './encoding';
 import { readArff } from './formats/arff';
@@ -10,7 +11,6 @@ import { Reading, type Quirks } from './reading';
 import type { Format, ReadOptions } from './settings';
 import { refuseOtherBinary, sniffText } from './sniff';
 import { findColumn, type Table } from './table';
-import { unpack } from './unpack';
 
 export interface DataFile {
   /** The path as the experiment gives it, for messages. */

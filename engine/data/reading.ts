@@ -1,5 +1,6 @@
-import type { Message } from '../messages/message';
-import { fail, problem, type Problem, type ProblemDetails, type Severity } from '../messages/problem';
+import { message, type Message } from '../messages/message';
+import { fail, LabError, problem, type Problem, type ProblemDetails, type Severity } from '../messages/problem';
+import { MAX_TEXTS } from './limits';
 import type { ReadOptions } from './settings';
 
 /** What another program would have to know, beyond the options, to read the same table. */
@@ -36,6 +37,7 @@ export class Reading {
   };
   /** Whether the user or a number in the file has shown which mark is the decimal one. */
   isDecimalSettled: boolean;
+  private textCount = 0;
 
   constructor(
     readonly file: string,
@@ -51,6 +53,21 @@ export class Reading {
   report(severity: Severity, text: Message, details?: ProblemDetails): void {
     this.findings.push(problem(severity, text, { file: this.file, ...details }));
   }
+
+  /** Blames the file for whatever a library throws while decoding it. */
+  async decoding<Result>(kind: string, decode: () => Result | Promise<Result>): Promise<Result> {
+    try {
+      return await decode();
+    } catch (thrown) {
+      if (thrown instanceof LabError) throw thrown;
+      this.fail(message('damaged-file', { kind, detail: thrown instanceof Error ? thrown.message : String(thrown) }));
+    }
+  }
+
+  /** Collectors call it for each distinct text that they keep. */
+  readonly countText = (): void => {
+    if (++this.textCount > MAX_TEXTS) this.fail(message('data-too-large.texts', { limit: MAX_TEXTS }));
+  };
 
   noteMissing(text: string): void {
     if (text !== '' && !this.quirks.missingTexts.includes(text)) this.quirks.missingTexts.push(text);

@@ -11,6 +11,8 @@ const ENCODINGS = [
   'macintosh',
   'shift_jis',
   'gbk',
+  'big5',
+  'euc-kr',
 ] as const;
 
 /** The keys of `data` that say how to read a file. Each is detected when absent. */

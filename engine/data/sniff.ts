@@ -1,4 +1,5 @@
 import { message, type Message } from '../messages/message';
+import { lineAt } from './lines';
 import type { Reading } from './reading';
 
 const picture = message('not-data.picture');
@@ -40,14 +41,15 @@ export function refuseOtherBinary(bytes: Buffer, reading: Reading): void {
 /** Tells the format of UTF-8 text, or fails by naming what it is instead. */
 export function sniffText(text: Buffer, reading: Reading): 'csv' | 'libsvm' | 'arff' | 'jsonl' {
   const start = text.toString('utf8', 0, 2 ** 17).trimStart();
-  if (start.includes('\0')) reading.fail(message('not-data.binary'));
+  refuseZeroBytes(text, reading);
   if (start.startsWith('version https://git-lfs')) reading.fail(message('not-data.lfs'));
   if (/^<(!doctype|!--|\?xml|html|head|body|svg|meta|table[ >])/i.test(start)) {
     if (/<(!doctype html|html|head|body|meta|table)[\s>]/i.test(start)) reading.fail(message('not-data.web-page'));
     reading.fail(/<svg[\s>]/.test(start) ? picture : message('not-data.xml'));
   }
   if (/^\{\s*"cells"\s*:\s*\[/.test(start)) reading.fail(message('not-data.document', { kind: 'Jupyter' }));
-  if (/^(\[\s*)?\{\s*["}]/.test(start)) return 'jsonl';
+  if (/^\{\s*"[^"]*"\s*:\s*\{\s*"0"\s*:/.test(start)) reading.fail(message('malformed-line.json-columns'));
+  if (/^((#|\/\/|```).*[\r\n]\s*){0,50}(\[\s*\[|(\[\s*)?\{\s*["}])/.test(start)) return 'jsonl';
 
   const lines = start
     .split(/[\r\n]+/, 2000)
@@ -55,6 +57,15 @@ export function sniffText(text: Buffer, reading: Reading): 'csv' | 'libsvm' | 'a
     .filter((line) => /^[^#%]/.test(line));
   if (/^@(relation|attribute)\s/i.test(lines[0] ?? '')) return 'arff';
   return isLibsvm(lines.slice(0, 50)) ? 'libsvm' : 'csv';
+}
+
+/** After lines of plain text, a zero byte is damage, as an interrupted copy leaves it. */
+function refuseZeroBytes(text: Buffer, reading: Reading): void {
+  const at = text.indexOf(0);
+  if (at < 0) return;
+  const isText = /^([\P{Cc}\t]*[\r\n])+[\P{Cc}\t]*$/u.test(text.toString('utf8', 0, Math.min(at, 1024)));
+  if (!isText) reading.fail(message('not-data.binary'));
+  reading.fail(message('malformed-line.zero-byte'), { line: lineAt(text, at) });
 }
 
 function isLibsvm(lines: string[]): boolean {

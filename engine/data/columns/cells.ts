@@ -12,13 +12,17 @@ export class CellCollector {
   private readonly lines: number[] = [];
   private readonly codes: Int32Array;
 
-  constructor(mostRows: number) {
+  constructor(
+    mostRows: number,
+    private readonly onNewText: () => void,
+  ) {
     this.codes = new Int32Array(mostRows).fill(-1);
   }
 
   set(row: number, text: string, line: number): void {
     let code = this.codeOf.get(text);
     if (code === undefined) {
+      this.onNewText();
       code = this.codeOf.size;
       this.codeOf.set(text, code);
       this.lines.push(line);

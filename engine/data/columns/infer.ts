@@ -9,7 +9,12 @@ import { inferNumbers, type Candidate } from './infer-numbers';
 import { isMissingAmongValues, isMissingMark } from './missing';
 
 /** Gives written cells the type that all of them fit. Each distinct text is looked at once. */
-export function inferColumn(name: string, cells: Cells, reading: Reading): ScalarColumn {
+export function inferColumn(
+  name: string,
+  cells: Cells,
+  reading: Reading,
+  dateOrder = reading.given.dateOrder,
+): ScalarColumn {
   if (reading.given.textColumns?.includes(name)) return textColumn(name, cells, reading, (text) => text === '');
 
   const marks = new Set(reading.given.missingValues);
@@ -17,7 +22,7 @@ export function inferColumn(name: string, cells: Cells, reading: Reading): Scala
   const texts = trimmed.map((text) => (marks.has(text) || isMissingAmongValues(text) ? undefined : text));
   const candidate = { ...cells, name, texts };
   const column = texts.some((text) => text !== undefined)
-    ? (inferBooleans(candidate) ?? inferDates(candidate, reading) ?? inferNumbers(candidate, reading))
+    ? (inferBooleans(candidate) ?? inferDates(candidate, dateOrder, reading) ?? inferNumbers(candidate, reading))
     : undefined;
   if (!column) return textColumn(name, cells, reading, isMissingMark);
 
@@ -66,8 +71,11 @@ function parseDates(texts: Candidate['texts'], order: DateOrder): (WrittenDate |
   return dates;
 }
 
-function inferDates({ name, codes, texts, lines }: Candidate, reading: Reading): NumberColumn | undefined {
-  const { dateOrder } = reading.given;
+function inferDates(
+  { name, codes, texts, lines }: Candidate,
+  dateOrder: DateOrder | undefined,
+  reading: Reading,
+): NumberColumn | undefined {
   const orders: DateOrder[] = dateOrder ? [dateOrder] : ['day-first', 'month-first'];
   const first = parseDates(texts, orders[0]);
   const isIso = first?.every((date) => date?.isIso ?? true);

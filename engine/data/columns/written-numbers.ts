@@ -24,17 +24,24 @@ const GROUPED = {
 const SEPARATORS = { '.': /[,'’\s]/g, ',': /[.'’\s]/g };
 const UNIT = /(?<=^[+-]?)[$€£¥₹]\s?|\s?[$€£¥₹%]$/;
 const MAY_BE_NUMBER = /^[-+−.,\d$€£¥₹(]/;
+const FULL_WIDTH_DIGIT = /[０-９]/;
 
-export const otherMark = (mark: DecimalMark): DecimalMark => (mark === '.' ? ',' : '.');
+const otherMark = (mark: DecimalMark): DecimalMark => (mark === '.' ? ',' : '.');
 
 /** Reads a number as people write it: 1 234,5 or $1,234.50 or (12.50) or 45%. */
 export function parseNumber(text: string, mark: DecimalMark): WrittenNumber | undefined {
   if (PLAIN[mark].test(text)) return toNumber(text, true);
+  if (FULL_WIDTH_DIGIT.test(text)) return parseFullWidth(text, mark);
   if (!MAY_BE_NUMBER.test(text)) return undefined;
   const signed = text.replace(/^−/, '-').replace(/^\((.*[.,$€£¥₹].*)\)$/, '-$1');
   const bare = signed.replace(UNIT, '');
   if (!PLAIN[mark].test(bare) && !GROUPED[mark].test(bare)) return undefined;
   return { ...toNumber(bare.replace(SEPARATORS[mark], ''), false), unit: UNIT.exec(signed)?.[0].trim() };
+}
+
+function parseFullWidth(text: string, mark: DecimalMark): WrittenNumber | undefined {
+  const number = parseNumber(text.normalize('NFKC'), mark);
+  return number && { ...number, isPlain: false };
 }
 
 function toNumber(text: string, isPlain: boolean): WrittenNumber {

@@ -16,6 +16,8 @@ export interface Sample {
   /** The commonest number of fields. */
   width: number;
   strayQuotes: number;
+  /** Whether a drawn line was left out of the rows. */
+  hasRule: boolean;
 }
 
 /** In order of preference. */
@@ -26,15 +28,22 @@ const FEWEST_SAMPLE_ROWS = 20;
 
 export const isComment = ({ cells }: SampleRow): boolean => /^(#|%|\/\/)/.test(cells[0]);
 
+/** The line that Markdown, Spark's show() and databases draw around a table or under its names. */
+export const isRule = (line: string): boolean => /^[-+|=: ]+$/.test(line) && /[-=]{4}|^[|+] ?:?---/.test(line);
+
 function takeSample(text: Buffer, from: Position, dialect: Dialect): Sample {
   const records = new Records(text, dialect, from);
   const rows: SampleRow[] = [];
   const counts = new Map<number, number>();
-  let [width, seen] = [1, 0];
+  let [width, seen, hasRule] = [1, 0, false];
   while (seen < SAMPLE_ROWS && rows.length < SAMPLE_ROWS * 10 && records.next()) {
     const { offset, line, count } = records;
     if (offset - from.offset > SAMPLE_BYTES && seen >= FEWEST_SAMPLE_ROWS) break;
     const row = { offset, line, cells: Array.from({ length: count }, (_, field) => records.textOf(field)) };
+    if (seen <= 1 && isRule(row.cells.join(dialect.delimiter))) {
+      hasRule = true;
+      continue;
+    }
     rows.push(row);
     if (isComment(row)) continue;
     seen++;
@@ -48,6 +57,7 @@ function takeSample(text: Buffer, from: Position, dialect: Dialect): Sample {
     rows,
     width: seen > 0 ? width : (rows.at(-1)?.cells.length ?? 1),
     strayQuotes: records.met.strayQuotes,
+    hasRule,
   };
 }
 

@@ -13,7 +13,7 @@ const MOST_TITLE_ROWS = 30;
 const MOST_COLUMNS_JUDGED = 100;
 
 /** Whether a cell is something that a column is seldom named. */
-const isValue = (cell: string): boolean =>
+export const isValue = (cell: string): boolean =>
   isNumber(cell) || isBoolean(cell) || (parseDate(cell, 'day-first') ?? parseDate(cell, 'month-first')) !== undefined;
 
 const countFilled = ({ cells }: SampleRow): number => cells.filter((cell) => cell !== '').length;
@@ -89,9 +89,14 @@ export function countTitleRows({ rows, width }: Sample): number {
   }
   // NumPy writes the names as the last comment.
   const last = rows[start - 1];
-  const isNamedInComment = last && isComment(last) && countFilled(last) === width && width > 1;
+  const isNamedInComment =
+    last && isComment(last) && countFilled(last) - Number(last.cells[0] === '#') === width && width > 1;
   if (isNamedInComment && !guessHeader(rows.slice(start)).isHeader) return start - 1;
   // Without a row of names to go by, a row that is as wide as the table may be data with gaps.
-  const firstWide = rows.slice(0, start).findIndex((row) => row.cells.length === width && !isComment(row));
+  const firstWide = rows
+    .slice(0, start)
+    .findIndex(
+      (row) => row.cells.length === width && !isComment(row) && compare(row.cells, rows.slice(start)).words === 0,
+    );
   return firstWide >= 0 && !guessHeader(rows.slice(start)).isHeader ? firstWide : start;
 }

@@ -61,6 +61,7 @@ export function detectLayout(text: Buffer, reading: Reading, knownDelimiter?: st
   quirks.renamed &&= hasHeader;
   quirks.irregular ||=
     Boolean(detected.skipLines ?? given.skipLines) ||
+    sample.hasRule ||
     dialect.delimiter === ' ' ||
     dialect.quote !== '"' ||
     names.length !== cells.length;

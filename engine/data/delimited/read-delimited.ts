@@ -1,6 +1,6 @@
 import { cutTo } from '../columns/cells';
 import { inferColumn } from '../columns/infer';
-import { isMissingMark } from '../columns/missing';
+import { isMissingAmongValues } from '../columns/missing';
 import { NumberScanner } from '../columns/number-scanner';
 import { numberColumn, parseNumber } from '../columns/written-numbers';
 import { checkTableSize } from '../limits';
@@ -8,6 +8,7 @@ import { countLines } from '../lines';
 import type { Reading } from '../reading';
 import type { ScalarColumn, Table } from '../table';
 import { DataRows } from './data-rows';
+import { withoutFooter } from './footer';
 import { detectLayout, type Layout } from './layout';
 import type { Records } from './records';
 import { SpanCollector } from './span-collector';
@@ -20,10 +21,14 @@ class NumberCollector {
   /** The column turned out to need a closer look at its text. */
   isGivenUp = false;
   hasLongWhole = false;
+  /** The spellings of its gaps, which count as such only if the column does hold numbers. */
+  readonly gapTexts = new Set<string>();
 
   constructor(
     readonly field: number,
     mostRows: number,
+    /** The numbers that the user's marks for a gap would pass for, such as -999. */
+    readonly markValues: number[],
   ) {
     this.values = new Float64Array(mostRows);
   }
@@ -35,17 +40,24 @@ type Texts = { field: number; collector: SpanCollector }[];
  * Columns whose first rows are plain numbers are parsed straight into their arrays. The rest are gathered as text and
  * typed afterwards, and a second pass fetches the text of any column that started as numbers but did not go on so.
  */
-export function readDelimited(text: Buffer, reading: Reading, knownDelimiter?: string): Table {
-  const layout = detectLayout(text, reading, knownDelimiter);
+export function readDelimited(whole: Buffer, reading: Reading, knownDelimiter?: string): Table {
+  const layout = detectLayout(whole, reading, knownDelimiter);
+  const text = withoutFooter(whole, layout, reading);
   const { names } = layout;
   const mostRows = countLines(text, reading.file, layout.rows[0]);
   checkTableSize(mostRows, names.length, reading.file);
-  const asText = (field: number): Texts[number] => ({ field, collector: new SpanCollector(mostRows) });
+  const asText = (field: number): Texts[number] => ({
+    field,
+    collector: new SpanCollector(mostRows, reading.countText),
+  });
 
   const numbers: NumberCollector[] = [];
   const texts: Texts = [];
+  const markValues = (reading.given.missingValues ?? []).flatMap(
+    (mark) => parseNumber(mark, layout.decimal)?.value ?? [],
+  );
   names.forEach((_, field) => {
-    if (startsAsNumbers(layout, field, reading)) numbers.push(new NumberCollector(field, mostRows));
+    if (startsAsNumbers(layout, field, reading)) numbers.push(new NumberCollector(field, mostRows, markValues));
     else texts.push(asText(field));
   });
   const scanner = new NumberScanner(text, layout.decimal.charCodeAt(0));
@@ -55,12 +67,13 @@ export function readDelimited(text: Buffer, reading: Reading, knownDelimiter?: s
 
   const columns = new Array<ScalarColumn>(names.length);
   const late: Texts = [];
-  for (const { field, values, isWhole, isEmpty, isGivenUp, hasLongWhole } of numbers) {
+  for (const { field, values, isWhole, isEmpty, isGivenUp, hasLongWhole, gapTexts } of numbers) {
     const name = names[field];
-    if (isGivenUp || (isWhole && hasLongWhole)) late.push(asText(field));
+    if (isGivenUp || (isEmpty && gapTexts.size > 0) || (isWhole && hasLongWhole)) late.push(asText(field));
     else if (isEmpty)
       columns[field] = { name, type: 'string', codes: new Int32Array(rowCount).fill(-1), dictionary: [] };
     else {
+      for (const gap of gapTexts) reading.noteMissing(gap);
       columns[field] = numberColumn(name, cutTo(values, rowCount), isWhole);
       if (layout.decimal === ',' && !isWhole) reading.quirks.decimalCommas.push(name);
     }
@@ -72,12 +85,14 @@ export function readDelimited(text: Buffer, reading: Reading, knownDelimiter?: s
   return { rowCount, columns };
 }
 
-function startsAsNumbers({ names, rows, decimal }: Layout, field: number, { given }: Reading): boolean {
-  // A mark such as -999 would pass for a number.
-  if (given.textColumns?.includes(names[field]) || given.missingValues?.some((mark) => parseNumber(mark, decimal))) {
-    return false;
-  }
-  return rows.every(({ cells }) => isMissingMark(cells[field] ?? '') || parseNumber(cells[field], decimal)?.isPlain);
+const isGap = (text: string, { given }: Reading): boolean =>
+  isMissingAmongValues(text) || (given.missingValues?.includes(text) ?? false);
+
+function startsAsNumbers({ names, rows, decimal }: Layout, field: number, reading: Reading): boolean {
+  if (reading.given.textColumns?.includes(names[field])) return false;
+  return rows.every(
+    ({ cells }) => parseNumber(cells[field] ?? '', decimal)?.isPlain || isGap(cells[field] ?? '', reading),
+  );
 }
 
 function collect(
@@ -113,14 +128,17 @@ function collectNumbers(
     }
     const value = scanner.scan(starts[field], ends[field]);
     column.values[row] = value;
-    if (Number.isNaN(value)) {
+    if (Number.isNaN(value) || (column.markValues.length > 0 && column.markValues.includes(value))) {
       const text = records.textOf(field);
-      if (isMissingMark(text)) reading.noteMissing(text);
-      else column.isGivenUp = true;
-    } else {
-      column.isEmpty = false;
-      if (!scanner.wasWhole) column.isWhole = false;
-      else if (Math.abs(value) > Number.MAX_SAFE_INTEGER) column.hasLongWhole = true;
+      if (column.gapTexts.has(text) || isGap(text, reading)) {
+        column.gapTexts.add(text);
+        column.values[row] = NaN;
+        continue;
+      }
+      column.isGivenUp = Number.isNaN(value);
     }
+    column.isEmpty = false;
+    if (!scanner.wasWhole) column.isWhole = false;
+    else if (Math.abs(value) > Number.MAX_SAFE_INTEGER) column.hasLongWhole = true;
   }
 }

@@ -17,7 +17,10 @@ export class SpanCollector {
   /** A text with a quote in it has several spellings, so it is found by its value. */
   private readonly withQuotes = new Map<string, number>();
 
-  constructor(mostRows: number) {
+  constructor(
+    mostRows: number,
+    private readonly onNewText: () => void,
+  ) {
     this.codes = new Int32Array(mostRows);
   }
 
@@ -61,6 +64,7 @@ export class SpanCollector {
   }
 
   private add(value: string, line: number, hash: number, start: number, length: number): number {
+    this.onNewText();
     this.lines.push(line);
     this.hashes.push(hash);
     this.starts.push(start);

@@ -7,6 +7,7 @@ import { parseNumber } from '../columns/written-numbers';
 import { checkTableSize } from '../limits';
 import { countLines, forEachLine } from '../lines';
 import type { Reading } from '../reading';
+import type { DateOrder } from '../settings';
 import type { ScalarColumn, Table } from '../table';
 
 interface Attribute {
@@ -14,6 +15,8 @@ interface Attribute {
   kind: 'number' | 'text' | 'date';
   /** What a sparse row means by leaving it out: zero, or the first nominal value. */
   omitted?: string;
+  /** What a date's declared pattern, such as "dd/MM/yyyy", says. */
+  dateOrder?: DateOrder;
 }
 
 const QUOTED = String.raw`'[^'\\]*(?:\\.[^'\\]*)*'|"[^"\\]*(?:\\.[^"\\]*)*"`;
@@ -33,7 +36,9 @@ function parseAttribute(source: string, line: number, reading: Reading): Attribu
   const name = unquote(written);
   if (type.startsWith('{')) return { name, kind: 'text', omitted: tokensOf(type)[1] };
   if (/^(numeric|real|integer)\b/i.test(type)) return { name, kind: 'number', omitted: '0' };
-  if (/^(string|date)\b/i.test(type)) return { name, kind: /^s/i.test(type) ? 'text' : 'date' };
+  if (/^string\b/i.test(type)) return { name, kind: 'text' };
+  if (/^date\b/i.test(type))
+    return { name, kind: 'date', dateOrder: /^date\W*M/i.test(type) ? 'month-first' : 'day-first' };
   reading.fail(message('malformed-line.attribute', { found: quote(source) }), { line });
 }
 
@@ -70,7 +75,7 @@ export function readArff(text: Buffer, reading: Reading): Table {
     } else if (/^@data\b/i.test(source)) {
       const mostRows = countLines(text, reading.file, { offset: end, line });
       checkTableSize(mostRows, attributes.length, reading.file);
-      collectors = attributes.map(() => new CellCollector(mostRows));
+      collectors = attributes.map(() => new CellCollector(mostRows, reading.countText));
     } else if (!/^(@relation\b|#)/i.test(source)) {
       checkTableSize(0, attributes.push(parseAttribute(source, line, reading)), reading.file);
     }
@@ -86,7 +91,7 @@ export function readArff(text: Buffer, reading: Reading): Table {
   return { rowCount, columns };
 }
 
-function toColumn(name: string, { kind }: Attribute, cells: Cells, reading: Reading): ScalarColumn {
+function toColumn(name: string, { kind, dateOrder }: Attribute, cells: Cells, reading: Reading): ScalarColumn {
   if (kind === 'text') return textColumn(name, cells, reading, (text) => text === '');
   const isWord = (text: string): boolean =>
     !parseNumber(text, '.') && !isMissingMark(text) && !reading.given.missingValues?.includes(text);
@@ -95,5 +100,5 @@ function toColumn(name: string, { kind }: Attribute, cells: Cells, reading: Read
     const args = { found: quote(cells.texts[word]), column: quote(name) };
     reading.fail(message('malformed-line.number', args), { line: cells.lines[word] });
   }
-  return inferColumn(name, cells, reading);
+  return inferColumn(name, cells, reading, dateOrder);
 }

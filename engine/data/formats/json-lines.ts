@@ -2,10 +2,10 @@ import { message, quote } from '../../messages/message';
 import { CellCollector } from '../columns/cells';
 import { inferColumn } from '../columns/infer';
 import { uniqueNames } from '../columns/names';
-import { checkFileSize, checkTableSize, MAX_DOCUMENT_BYTES } from '../limits';
-import { countLines, forEachLine } from '../lines';
+import { checkTableSize } from '../limits';
 import type { Reading } from '../reading';
 import type { Table } from '../table';
+import { forEachObject } from './json-objects';
 
 const TOKEN = /("[^"\\]*(?:\\.[^"\\]*)*")(\s*:)?|-?\d[\d.eE+-]*|-?Infinity|NaN/g;
 const KEY_PREFIX = '.';
@@ -60,7 +60,7 @@ class ObjectRows {
       let collector = this.collectors.get(name);
       if (!collector) {
         checkTableSize(this.mostRows, this.collectors.size + 1, this.reading.file);
-        this.collectors.set(name, (collector = new CellCollector(this.mostRows)));
+        this.collectors.set(name, (collector = new CellCollector(this.mostRows, this.reading.countText)));
       }
       if (value !== null) collector.set(this.rowCount, String(value), line);
     }
@@ -79,23 +79,11 @@ class ObjectRows {
   }
 }
 
-/** Reads one object a line, or one array of objects. */
+/** Reads objects that stand one after another, or in one array, however they are spread over lines. */
 export function readJsonLines(text: Buffer, reading: Reading): Table {
-  if (text.toString('utf8', 0, 1024).trimStart().startsWith('[')) return readArray(text, reading);
-  const rows = new ObjectRows(countLines(text, reading.file), reading);
-  forEachLine(text, reading.file, (start, end, line) => {
-    const source = text.toString('utf8', start, end).trim();
-    if (source !== '') rows.add(parseAsWritten(source), line);
-  });
-  return rows.finish();
-}
-
-function readArray(text: Buffer, reading: Reading): Table {
-  checkFileSize(text.length, reading.file, MAX_DOCUMENT_BYTES);
-  const objects = parseAsWritten(text.toString());
-  if (!Array.isArray(objects)) reading.fail(message('malformed-line.json'));
-  reading.quirks.irregular = true;
-  const rows = new ObjectRows(objects.length, reading);
-  for (const object of objects) rows.add(object, 1);
+  let count = 0;
+  forEachObject(text, reading, () => checkTableSize(++count, 0, reading.file));
+  const rows = new ObjectRows(count, reading);
+  forEachObject(text, reading, (start, end, line) => rows.add(parseAsWritten(text.toString('utf8', start, end)), line));
   return rows.finish();
 }

@@ -5,7 +5,7 @@ import { CellCollector, cutTo, type Cells } from '../columns/cells';
 import { inferColumn, textColumn } from '../columns/infer';
 import { isMissingMark } from '../columns/missing';
 import { NumberScanner } from '../columns/number-scanner';
-import { checkTableSize, MAX_LIBSVM_INDEX } from '../limits';
+import { MAX_CELLS, MAX_LIBSVM_INDEX } from '../limits';
 import { countLines, forEachLine, SPACE } from '../lines';
 import type { Reading } from '../reading';
 import { isNumeric, type ScalarColumn, type Table } from '../table';
@@ -30,7 +30,7 @@ class Entries {
   ) {
     let colons = 0;
     for (let at = 0; at < text.length; at++) if (text[at] === COLON) colons++;
-    checkTableSize(colons, 1, reading.file);
+    if (colons > MAX_CELLS) reading.fail(message('data-too-large.entries', { limit: MAX_CELLS }));
     this.scanner = new NumberScanner(text);
     this.rowStarts = new Uint32Array(mostRows + 1);
     this.indices = new Uint32Array(colons);
@@ -114,8 +114,7 @@ class Entries {
 
 export function readLibsvm(text: Buffer, reading: Reading): Table {
   const mostRows = countLines(text, reading.file);
-  checkTableSize(mostRows, 2, reading.file);
-  const labels = new CellCollector(mostRows);
+  const labels = new CellCollector(mostRows, reading.countText);
   const entries = new Entries(text, mostRows, reading);
   const { skipLines = 0 } = reading.given;
   if (skipLines > 0) reading.quirks.irregular = true;

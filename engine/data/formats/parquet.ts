@@ -1,41 +1,49 @@
-import { parquetMetadata, parquetRead, parquetSchema, type SchemaElement } from 'hyparquet';
+import { parquetMetadata, parquetRead, parquetSchema, type ColumnData, type SchemaElement } from 'hyparquet';
 import { compressors } from 'hyparquet-compressors';
-import { message, quote } from '../../messages/message';
+import { message, quote, quoteList } from '../../messages/message';
 import { CellCollector } from '../columns/cells';
 import { SECONDS_PER_DAY } from '../columns/dates';
 import { textColumn } from '../columns/infer';
 import { uniqueNames } from '../columns/names';
-import { checkTableSize, failUnpackedSize, MAX_FILE_BYTES } from '../limits';
+import { checkTableSize } from '../limits';
 import type { Reading } from '../reading';
 import type { Column, ScalarColumn, Table } from '../table';
-import { decoding } from '../unpack';
+import { checkPages } from './parquet-pages';
 
 export function readParquet(bytes: Buffer, reading: Reading): Promise<Table> {
-  return decoding('Parquet', reading, async () => {
+  return reading.decoding('Parquet', async () => {
     const file = new Uint8Array(bytes).buffer;
     const metadata = parquetMetadata(file);
     const rowCount = Number(metadata.num_rows);
     const fields = parquetSchema(metadata).children;
     checkTableSize(rowCount, fields.length, reading.file);
-    const size = metadata.row_groups.reduce((sum, group) => sum + Number(group.total_byte_size), 0);
-    if (size > MAX_FILE_BYTES) failUnpackedSize(reading.file);
-
     const names = uniqueNames(
       fields.map(({ element }) => element.name),
       reading,
     );
+    const all = fields.map((field, at) => ({ ...field, name: names[at] }));
+    const flat = all.filter(({ element, children }) => children.length === 0 && element.repetition_type !== 'REPEATED');
+    const nested = all.filter((field) => !flat.includes(field)).map(({ name }) => name);
+    if (nested.length > 0 && flat.length < 2)
+      reading.fail(message('column-unreadable.all', { columns: quoteList(nested) }));
+    for (const name of nested) reading.report('warning', message('column-unreadable', { column: quote(name) }));
+    reading.quirks.irregular ||= nested.length > 0;
+    checkPages(
+      file,
+      metadata,
+      flat.map(({ element }) => element.name),
+      reading.file,
+    );
+
     const columns: Column[] = [];
-    for (const [at, { element, children }] of fields.entries()) {
-      if (children.length > 0 || element.repetition_type === 'REPEATED') {
-        reading.report('warning', message('column-unreadable', { column: quote(names[at]) }));
-        reading.quirks.irregular = true;
-        continue;
-      }
-      let values: unknown[] = [];
-      const onComplete = (rows: unknown[][]): void => void (values = rows.map(([value]) => value));
-      await parquetRead({ file, metadata, compressors, columns: [element.name], onComplete });
-      if (values.length !== rowCount) throw new RangeError(`${values.length} / ${rowCount}`);
-      columns.push(toColumn(names[at], typeOf(element), values, reading));
+    for (const { element, name } of flat) {
+      const values = new Array<unknown>(rowCount);
+      const onChunk = ({ columnData, rowStart }: ColumnData): void => {
+        for (let at = 0; at < columnData.length; at++) values[rowStart + at] = columnData[at];
+      };
+      await parquetRead({ file, metadata, compressors, columns: [element.name], onChunk });
+      if (values.length !== rowCount || (rowCount > 0 && !(rowCount - 1 in values))) throw new RangeError('values');
+      columns.push(toColumn(name, typeOf(element), values, reading));
     }
     return { rowCount, columns };
   });
@@ -49,16 +57,21 @@ function typeOf({ type, converted_type, logical_type }: SchemaElement): ScalarCo
   return type === 'INT32' ? 'integer' : type === 'INT64' ? 'long' : type === 'BOOLEAN' ? 'boolean' : 'string';
 }
 
+function textOf(cell: unknown): string {
+  if (cell instanceof Date) return cell.toISOString();
+  if (cell instanceof Uint8Array) return Buffer.from(cell).toString('hex');
+  return typeof cell === 'object' ? JSON.stringify(cell) : String(cell);
+}
+
 function toColumn(name: string, type: ScalarColumn['type'], cells: unknown[], reading: Reading): ScalarColumn {
   const { textColumns, missingValues } = reading.given;
   const tooLong = type === 'long' ? cells.find((cell) => !Number.isSafeInteger(Number(cell ?? 0))) : undefined;
   if (tooLong) reading.report('info', message('long-numbers', { column: quote(name), found: quote(String(tooLong)) }));
   if (type === 'string' || tooLong || textColumns?.includes(name)) {
     reading.quirks.irregular ||= type !== 'string';
-    const collector = new CellCollector(cells.length);
+    const collector = new CellCollector(cells.length, reading.countText);
     cells.forEach((cell, row) => {
-      if (cell !== null && cell !== undefined)
-        collector.set(row, cell instanceof Date ? cell.toISOString() : String(cell), row + 1);
+      if (cell !== null && cell !== undefined) collector.set(row, textOf(cell), row + 1);
     });
     return textColumn(name, collector.finish(cells.length), reading, (text) => text === '');
   }

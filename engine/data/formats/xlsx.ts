@@ -4,15 +4,18 @@ import { setTo } from '../../messages/problem';
 import { readDelimited } from '../delimited/read-delimited';
 import type { Reading } from '../reading';
 import type { Table } from '../table';
-import { decoding } from '../unpack';
+import { checkWorkbookSize } from './xlsx-size';
 
 const MOST_FIXES = 5;
 
 /** A sheet has the titles, gaps and stray words of a CSV file, so it is read as one. */
 export async function readWorkbook(bytes: Buffer, reading: Reading): Promise<Table> {
-  const lines = await decoding('.xlsx', reading, async () => {
+  const lines = await reading.decoding('.xlsx', async () => {
+    checkWorkbookSize(bytes, reading);
     const sheets = await readXlsxFile(new Uint8Array(bytes).buffer);
-    return chooseSheet(sheets, reading).data.map((row) => Buffer.from(`${row.map(toField).join(',')}\n`));
+    const { data } = chooseSheet(sheets, reading);
+    const margin = Math.max(0, data[0]?.findIndex((_, at) => data.some((row) => row[at] !== null)) ?? 0);
+    return data.map((row) => Buffer.from(`${row.slice(margin).map(toField).join(',')}\n`));
   });
   reading.quirks.irregular = true;
   return readDelimited(Buffer.concat(lines), reading, ',');

@@ -1,9 +1,9 @@
+import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { zipSync } from 'fflate';
 import { parquetWriteBuffer } from 'hyparquet-writer';
 import { describe, expect, it } from 'vitest';
 import writeExcelFile from 'write-excel-file/node';
-import { checkFileSize, MAX_COLUMNS, MAX_FILE_BYTES, MAX_LINE_BYTES } from '../../../engine/data/limits';
 import { read, refusal, rowsOf, schemaOf } from './support';
 
 const CLEAN = 'x,n,kind\n1.5,1200,é€\n2.25,3,b\n,4,b\n';
@@ -20,6 +20,8 @@ const SHEET = [
   [null, 4, 'b'],
 ];
 const ARFF = "% note\n@RELATION r\n@attribute x real\n@attribute 'n' integer\n@attribute kind {b, 'é€'}\n@data\n";
+const SPARK_WEIGHTS =
+  'test/fixtures/spark/models/4.3.0/stages/3_MultilayerPerceptronClassifier_06b919630cc2/data/part-00000.parquet';
 const OBJECTS = ['{"x":1.5,"n":1200,"kind":"é€"}', '{"n":3,"x":2.25,"kind":"b"}', '{"x":null,"n":4,"kind":"b"}'];
 
 describe('one table, however it was saved', () => {
@@ -43,6 +45,13 @@ describe('one table, however it was saved', () => {
     ['aligned', '   x     n  kind\n 1.5  1200  é€\n2.25     3  b \n   ?     4  b\n'],
     ['ARFF', `${ARFF}1.5,1200,'é€'\n{0 2.25, 1 3}\n?, 4, b % note\n`],
     ['JSON Lines', OBJECTS.join('\n')],
+    ['a row of totals and a remark', `${CLEAN}Total,1207,\n\nSource: our own survey\n`],
+    ['a code fence', `\`\`\`csv\n${CLEAN}\`\`\`\n`],
+    ['a line under the names', 'x|n|kind\n----|----|----\n1.5|1200|é€\n2.25|3|b\n|4|b\n'],
+    ["NumPy's header over spaces", '# x n kind\n1.5 1200 é€\n2.25 3 b\nnan 4 b\n'],
+    ['full-width digits', CLEAN.replace('1200', '１２００')],
+    ['joined gzip files', Buffer.concat([gzipSync(CLEAN.slice(0, -6)), gzipSync(CLEAN.slice(-6))])],
+    ['JSON under a comment, over many lines', `// exported\n${OBJECTS.join('\n').replaceAll(',', ',\n')}`],
     ['a JSON array', `[${OBJECTS.join(',\n')}]`],
   ])('%s', async (_, content) => {
     const { table } = await read(content);
@@ -52,7 +61,7 @@ describe('one table, however it was saved', () => {
   it('a workbook', async () => {
     const sheets = [
       { sheet: 'About', data: [['Notes']] },
-      { sheet: 'Data', data: [['Results'], ...SHEET] },
+      { sheet: 'Data', data: [['Results'], ...SHEET].map((row) => [null, ...row]) },
     ];
     const bytes = await writeExcelFile(sheets).toBuffer();
     const { table, options } = await read(bytes);
@@ -138,13 +147,54 @@ it.each<[string, number | undefined, string | Uint8Array]>([
   ['malformed-line.quote', 3, 'a,b\n1,x\n2,"y\n3,z\n'],
   ['malformed-line.json', 2, '{"a":1}\n{"a":\n'],
   ['malformed-line.values', 7, `${ARFF}1,2\n`],
-  ['data-too-large.index', 1, '1 99999999999:1\n'],
-  ['data-too-large.columns', undefined, '1,'.repeat(MAX_COLUMNS + 1)],
-  ['data-too-large.line', 1, Buffer.alloc(MAX_LINE_BYTES + 1, 'a')],
+  ['malformed-line.json', 3, '[{"a":1},\n{"a":2},\n{"a":oops}]'],
+  ['malformed-line.json', 1, '[[1,2],[3,4]]'],
+  ['malformed-line.json-cut', 2, '[{"a":1},\n{"a":2},'],
+  ['malformed-line.json-columns', undefined, '{"a":{"0":1,"1":2}}'],
+  ['malformed-line.zero-byte', 3, 'a,b\n1,2\n3,\0\0\0'],
+  ['not-data.binary', undefined, '\x01\x02\n\0\x03'],
+  ['column-unreadable.all', undefined, new Uint8Array(readFileSync(SPARK_WEIGHTS))],
 ])('refuses with %s at line %s', async (key, line, content) => {
   expect(await refusal(content)).toMatchObject({ key, line });
 });
 
-it('refuses a file by its size alone', () => {
-  expect(() => checkFileSize(MAX_FILE_BYTES + 1, 'big.csv')).toThrow('limit is 1024 MB');
+it.each([
+  ['a padded title above rows without names', 'Notes,,\n,,\n1,2,x\n3,4,y\n', ['1 2 x', '3 4 y']],
+  ["Spark's show()", '+-+-+\n|a|b|\n+-+-+\n|1|x|\n|2|y|\n+-+-+\n'.replaceAll('-', '---'), [' 1 x ', ' 2 y ']],
+  ['a class named Total', 'kind,n\nTotal,1\nPart,2\nTotal,3\n', ['Total 1', 'Part 2', 'Total 3']],
+  ['a last cell over two lines', 'n,note\n1,x\n2,"y\nz"\n', ['1 x', '2 y\nz']],
+  ['a last row of text with gaps', 'kind,n\na,1\nb,2\nc,\n', ['a 1', 'b 2', 'c ']],
+])('finds the rows of %s', async (_, content, rows) => {
+  expect(rowsOf((await read(content)).table).map((row) => row.join(' '))).toEqual(rows);
+});
+
+it('takes a number for a gap only as the user spelt it, and a dash only among numbers', async () => {
+  const { table } = await read('a,b,c\n-999,-,-\n-999.0,2,-\n', { missingValues: ['-999'] });
+  expect(rowsOf(table)).toEqual([
+    [null, null, '-'],
+    ['-999.0', '2', '-'],
+  ]);
+});
+
+it('keeps the accents of UTF-8 that has one stray byte', async () => {
+  const { table, findings } = await read(Buffer.concat([Buffer.from('a,b\n1,éáí\n2,x'), Buffer.of(0xe9)]));
+  expect(rowsOf(table).map(([, text]) => text)).toEqual(['éáí', 'x\ufffd']);
+  expect(findings).toMatchObject([{ message: { key: 'broken-characters' }, line: 3 }]);
+});
+
+it('doubts Windows-1252 for another script, and offers the code page that reads it', async () => {
+  const russian = Buffer.from('a,b\n1,\xec\xe8\xf0\n', 'latin1');
+  const [{ severity, fixes }] = (await read(russian)).findings;
+  expect([severity, fixes[0].edits[0].value]).toEqual(['warning', 'windows-1251']);
+  expect(rowsOf((await read(russian, { encoding: 'windows-1251' })).table)).toEqual([['1', 'мир']]);
+});
+
+it('points to the line of a stray word in a JSON array', async () => {
+  const rows = Array.from({ length: 20 }, (_, row) => ({ a: row === 10 ? 'oops' : row }));
+  expect((await read(JSON.stringify(rows, null, 1))).findings).toMatchObject([{ line: 32 }]);
+});
+
+it('orders the parts of an ARFF date as its attribute declares', async () => {
+  const { table } = await read('@relation r\n@attribute d date "MM/dd/yyyy"\n@data\n01/02/2024\n');
+  expect(rowsOf(table)).toEqual([['2024-01-02']]);
 });

@@ -1,0 +1,108 @@
+import { parquetSchema, type ColumnMetaData, type FileMetaData } from 'hyparquet';
+import { compressors } from 'hyparquet-compressors';
+import { parquetHeader } from 'hyparquet/src/column.js';
+import { decompressPage } from 'hyparquet/src/datapage.js';
+import { getMaxDefinitionLevel, getMaxRepetitionLevel, getSchemaPath } from 'hyparquet/src/schema.js';
+import { readVarInt } from 'hyparquet/src/thrift.js';
+import { failUnpackedSize, MAX_FILE_BYTES } from '../limits';
+
+// The decoder takes memory for whatever count a page states, and one wrong byte can state billions.
+
+type Header = ReturnType<typeof parquetHeader>;
+type Reader = Parameters<typeof parquetHeader>[0];
+
+/** Far above the million or so that writers put in a page. */
+const MOST_PAGE_VALUES = 2 ** 24;
+/** Writers round a bit-packed run up to a whole block. */
+const MOST_PADDING = 4096;
+
+/** Holds the counts in the pages of these columns to those of the file. Throws what a damaged file throws. */
+export function checkPages(file: ArrayBuffer, metadata: FileMetaData, columns: readonly string[], name: string): void {
+  const wanted = new Set(columns);
+  const chunks = metadata.row_groups.flatMap((group) =>
+    group.columns.flatMap(({ meta_data: chunk }) =>
+      chunk && wanted.has(chunk.path_in_schema[0]) ? { chunk, group } : [],
+    ),
+  );
+  const rows = metadata.row_groups.reduce((sum, group) => sum + Math.abs(Number(group.num_rows)), 0);
+  if (rows !== Number(metadata.num_rows)) throw new RangeError('rows');
+
+  const pages = chunks.map(({ chunk }) => pagesOf(file, chunk));
+  const size = pages.flat().reduce((sum, { header }) => sum + Math.abs(header.uncompressed_page_size), 0);
+  if (size > MAX_FILE_BYTES) failUnpackedSize(name);
+
+  const fields = new Map(parquetSchema(metadata).children.map(({ element }) => [element.name, element]));
+  chunks.forEach(({ chunk, group }, at) => {
+    const isFlat = chunk.path_in_schema.length === 1;
+    const path = isFlat ? undefined : getSchemaPath(metadata.schema, chunk.path_in_schema);
+    const isOptional = fields.get(chunk.path_in_schema[0])?.repetition_type !== 'REQUIRED';
+    const levels = path ? [getMaxRepetitionLevel(path), getMaxDefinitionLevel(path)] : [0, Number(isOptional)];
+    const values = pages[at].reduce((sum, { header }) => sum + countOf(header), 0);
+    if (isFlat ? values !== Number(group.num_rows) : values > MOST_PAGE_VALUES) throw new RangeError('values');
+    for (const { header, bytes } of pages[at]) checkPage(header, bytes, chunk, levels);
+  });
+}
+
+function pagesOf(file: ArrayBuffer, chunk: ColumnMetaData): { header: Header; bytes: Uint8Array }[] {
+  const start = Number(chunk.dictionary_page_offset || chunk.data_page_offset);
+  const all = new Uint8Array(file).subarray(start, start + Number(chunk.total_compressed_size));
+  const reader = readerOf(all);
+  const pages = [];
+  while (reader.offset < all.length - 1) {
+    const header = parquetHeader(reader);
+    const entries = header.dictionary_page_header?.num_values ?? 0;
+    const sizes = [header.compressed_page_size, header.uncompressed_page_size, countOf(header), entries];
+    const isSound = sizes.every((size) => Number.isInteger(size) && size >= 0);
+    if (!isSound || entries > 8 * header.uncompressed_page_size) throw new RangeError('page header');
+    pages.push({ header, bytes: all.subarray(reader.offset, (reader.offset += header.compressed_page_size)) });
+  }
+  return pages;
+}
+
+const readerOf = (bytes: Uint8Array): Reader => ({
+  view: new DataView(bytes.buffer, bytes.byteOffset, bytes.length),
+  offset: 0,
+});
+
+const countOf = ({ type, data_page_header, data_page_header_v2 }: Header): number =>
+  (type === 'DATA_PAGE' ? data_page_header : data_page_header_v2)?.num_values ?? 0;
+
+/** `levels` are the highest repetition and definition levels, whose runs come before those of the values. */
+function checkPage(header: Header, bytes: Uint8Array, { codec, type }: ColumnMetaData, levels: number[]): void {
+  const second = header.type === 'DATA_PAGE_V2' ? header.data_page_header_v2 : undefined;
+  const encoding = (second ?? header.data_page_header)?.encoding;
+  if (!encoding) return;
+  const count = countOf(header);
+  if (second && !(second.num_nulls >= 0 && second.num_nulls <= count)) throw new RangeError('nulls');
+  const unpack = (packed: Uint8Array, size: number): Reader =>
+    readerOf(decompressPage(packed, size, codec, compressors));
+
+  // The second version states the lengths of the levels in its header, and leaves them uncompressed.
+  const lengths = second && [second.repetition_levels_byte_length, second.definition_levels_byte_length];
+  let reader = second ? readerOf(bytes) : unpack(bytes, header.uncompressed_page_size);
+  levels.forEach((level, at) => {
+    const length = lengths?.[at] ?? (level > 0 ? readLength(reader) : 0);
+    if (level > 0) checkRuns({ ...reader }, 32 - Math.clz32(level), count);
+    reader.offset += length;
+  });
+  if (encoding !== 'RLE' && !encoding.endsWith('_DICTIONARY')) return;
+  const rest = header.uncompressed_page_size - reader.offset;
+  if (rest === 0) return;
+  if (second?.is_compressed) reader = unpack(bytes.subarray(reader.offset), rest);
+  const isBits = second ? encoding === 'RLE' : type === 'BOOLEAN';
+  if (isBits) readLength(reader);
+  checkRuns(reader, isBits ? 1 : reader.view.getUint8(reader.offset++), count);
+}
+
+const readLength = (reader: Reader): number => reader.view.getUint32((reader.offset += 4) - 4, true);
+
+/** Steps over Parquet's hybrid of repeated and bit-packed runs. */
+function checkRuns(reader: Reader, width: number, count: number): void {
+  for (let seen = 0; seen < count && reader.offset < reader.view.byteLength;) {
+    const head = readVarInt(reader) >>> 0;
+    const length = head & 1 ? 8 * (head >>> 1) : head >>> 1;
+    if (length > count + MOST_PADDING) throw new RangeError('run length');
+    reader.offset += head & 1 ? (length * width) / 8 : Math.ceil(width / 8);
+    seen += length;
+  }
+}
