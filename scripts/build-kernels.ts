@@ -1,6 +1,6 @@
 import { execFile } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { readdir, readFile, rename, writeFile } from 'node:fs/promises';
+import { readdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { promisify } from 'node:util';
@@ -12,10 +12,15 @@ const OUTPUT = path.join(__dirname, '../engine/kernels/compiled.js');
 // No relaxed SIMD: its results depend on the processor.
 const OPTIONS = [
   ...['--enable', 'simd,threads', '--runtime', 'stub', '--optimizeLevel', '3', '--shrinkLevel', '0', '--noAssert'],
-  ...['--importMemory', '--noExportMemory', '--sharedMemory', '--initialMemory', '1', '--maximumMemory', '65536'],
   // Keeps the function names, for profiles.
   '--debug',
 ];
+
+/** By the name that compiled.js exports: the entry file, then the options for its memory. */
+const MODULES = {
+  KERNELS_BASE64: 'index.ts --importMemory --noExportMemory --sharedMemory --initialMemory 1 --maximumMemory 65536',
+  DELIMITED_BASE64: 'delimited/index.ts --initialMemory 24',
+};
 
 /** Compiles the kernels into a module that any bundler can inline, unless it is up to date. */
 export async function buildKernels(): Promise<void> {
@@ -23,24 +28,29 @@ export async function buildKernels(): Promise<void> {
   const existing = await readFile(OUTPUT, 'utf8').catch(() => '');
   if (existing.startsWith(header)) return;
 
+  const lines = await Promise.all(
+    Object.entries(MODULES).map(async ([name, words]) => `export const ${name} = '${await compile(name, words)}';\n`),
+  );
   // Another process may be importing the module at this moment, so it must never be half written.
-  const draft = `${OUTPUT}.${process.pid}.wasm`;
-  await compile(draft);
-  const base64 = await readFile(draft, 'base64');
-  await writeFile(draft, `${header}export const KERNELS_BASE64 = '${base64}';\n`);
+  const draft = `${OUTPUT}.${process.pid}`;
+  await writeFile(draft, header + lines.join(''));
   await rename(draft, OUTPUT);
 }
 
 async function hashSources(): Promise<string> {
-  const hash = createHash('sha256').update([devDependencies.assemblyscript, ...OPTIONS].join(' '));
-  for (const name of (await readdir(SOURCES)).sort()) hash.update(await readFile(path.join(SOURCES, name)));
+  const hash = createHash('sha256').update(JSON.stringify([devDependencies.assemblyscript, OPTIONS, MODULES]));
+  const names = (await readdir(SOURCES, { recursive: true })).filter((name) => name.endsWith('.ts'));
+  for (const name of names.sort()) hash.update(await readFile(path.join(SOURCES, name)));
   return hash.digest('hex').slice(0, 16);
 }
 
 /** In a process of its own: importing the compiler would bring AssemblyScript's global types into every file. */
-async function compile(outFile: string): Promise<void> {
+async function compile(name: string, words: string): Promise<string> {
   const compiler = createRequire(__filename).resolve('assemblyscript/bin/asc.js');
-  await promisify(execFile)(process.execPath, [compiler, 'index.ts', '--outFile', outFile, ...OPTIONS], {
-    cwd: SOURCES,
-  });
+  const outFile = `${OUTPUT}.${process.pid}.${name}.wasm`;
+  const args = [compiler, ...words.split(' '), '--outFile', outFile, ...OPTIONS];
+  await promisify(execFile)(process.execPath, args, { cwd: SOURCES });
+  const base64 = await readFile(outFile, 'base64');
+  await rm(outFile);
+  return base64;
 }

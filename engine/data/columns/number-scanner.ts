@@ -9,7 +9,7 @@ export class NumberScanner {
 
   constructor(
     private readonly text: Buffer,
-    private readonly decimalMark = POINT,
+    readonly decimalMark = POINT,
   ) {}
 
   /** NaN unless the whole span is one number. */

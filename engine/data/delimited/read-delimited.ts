@@ -10,29 +10,9 @@ import type { ScalarColumn, Table } from '../table';
 import { DataRows } from './data-rows';
 import { withoutFooter } from './footer';
 import { detectLayout, type Layout } from './layout';
-import type { Records } from './records';
+import { NumberCollector, type Notation } from './number-collector';
+import { RowBlocks } from './row-blocks';
 import { SpanCollector } from './span-collector';
-
-/** Fills a column for as long as all its cells are plain numbers or gaps. */
-class NumberCollector {
-  readonly values: Float64Array;
-  isWhole = true;
-  isEmpty = true;
-  /** The column turned out to need a closer look at its text. */
-  isGivenUp = false;
-  hasLongWhole = false;
-  /** The spellings of its gaps, which count as such only if the column does hold numbers. */
-  readonly gapTexts = new Set<string>();
-
-  constructor(
-    readonly field: number,
-    mostRows: number,
-    /** The numbers that the user's marks for a gap would pass for, such as -999. */
-    readonly markValues: number[],
-  ) {
-    this.values = new Float64Array(mostRows);
-  }
-}
 
 type Texts = { field: number; collector: SpanCollector }[];
 
@@ -53,16 +33,17 @@ export function readDelimited(whole: Buffer, reading: Reading, knownDelimiter?: 
 
   const numbers: NumberCollector[] = [];
   const texts: Texts = [];
-  const markValues = (reading.given.missingValues ?? []).flatMap(
-    (mark) => parseNumber(mark, layout.decimal)?.value ?? [],
-  );
+  const notation: Notation = {
+    scanner: new NumberScanner(text, layout.decimal.charCodeAt(0)),
+    isGap: (cell) => isGap(cell, reading),
+    markValues: (reading.given.missingValues ?? []).flatMap((mark) => parseNumber(mark, layout.decimal)?.value ?? []),
+  };
   names.forEach((_, field) => {
-    if (startsAsNumbers(layout, field, reading)) numbers.push(new NumberCollector(field, mostRows, markValues));
+    if (startsAsNumbers(layout, field, reading)) numbers.push(new NumberCollector(field, mostRows, notation));
     else texts.push(asText(field));
   });
-  const scanner = new NumberScanner(text, layout.decimal.charCodeAt(0));
   const rows = new DataRows(text, layout, reading);
-  const rowCount = collect(rows, scanner, numbers, texts, reading);
+  const rowCount = collect(new RowBlocks(rows, layout), numbers, texts);
   rows.report();
 
   const columns = new Array<ScalarColumn>(names.length);
@@ -78,7 +59,7 @@ export function readDelimited(whole: Buffer, reading: Reading, knownDelimiter?: 
       if (layout.decimal === ',' && !isWhole) reading.quirks.decimalCommas.push(name);
     }
   }
-  if (late.length > 0) collect(new DataRows(text, layout, reading), scanner, [], late, reading);
+  if (late.length > 0) collect(new RowBlocks(new DataRows(text, layout, reading), layout), [], late);
   for (const { field, collector } of [...texts, ...late]) {
     columns[field] = inferColumn(names[field], collector.finish(rowCount), reading);
   }
@@ -95,50 +76,10 @@ function startsAsNumbers({ names, rows, decimal }: Layout, field: number, readin
   );
 }
 
-function collect(
-  rows: DataRows,
-  scanner: NumberScanner,
-  numbers: NumberCollector[],
-  texts: Texts,
-  reading: Reading,
-): number {
-  let row = 0;
-  for (; rows.next(); row++) {
-    collectNumbers(row, rows.records, scanner, numbers, reading);
-    for (let at = 0; at < texts.length; at++) texts[at].collector.set(row, rows.records, texts[at].field);
+function collect(blocks: RowBlocks, numbers: NumberCollector[], texts: Texts): number {
+  while (blocks.next()) {
+    for (const column of numbers) column.add(blocks);
+    for (const { field, collector } of texts) collector.add(blocks, field);
   }
-  return row;
-}
-
-function collectNumbers(
-  row: number,
-  records: Records,
-  scanner: NumberScanner,
-  numbers: NumberCollector[],
-  reading: Reading,
-): void {
-  const { starts, ends, count } = records;
-  for (let at = 0; at < numbers.length; at++) {
-    const column = numbers[at];
-    if (column.isGivenUp) continue;
-    const { field } = column;
-    if (field >= count || starts[field] === ends[field]) {
-      column.values[row] = NaN;
-      continue;
-    }
-    const value = scanner.scan(starts[field], ends[field]);
-    column.values[row] = value;
-    if (Number.isNaN(value) || (column.markValues.length > 0 && column.markValues.includes(value))) {
-      const text = records.textOf(field);
-      if (column.gapTexts.has(text) || isGap(text, reading)) {
-        column.gapTexts.add(text);
-        column.values[row] = NaN;
-        continue;
-      }
-      column.isGivenUp = Number.isNaN(value);
-    }
-    column.isEmpty = false;
-    if (!scanner.wasWhole) column.isWhole = false;
-    else if (Math.abs(value) > Number.MAX_SAFE_INTEGER) column.hasLongWhole = true;
-  }
+  return blocks.firstRow;
 }

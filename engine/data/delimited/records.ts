@@ -24,10 +24,12 @@ export class Records {
 
   readonly met = { padding: false, lineBreak: false, escape: false, emptyRow: false, strayQuotes: 0 };
 
-  private at: number;
-  private nextLine: number;
+  /** Where the next record begins. */
+  nextOffset: number;
+  nextLine: number;
   private readonly delimiter: Buffer;
   readonly quote: number;
+  readonly escape: number;
   private readonly isAligned: boolean;
   /** By byte: whether it may end a field, and whether it is space around one. */
   private readonly stops = new Uint8Array(256);
@@ -38,10 +40,11 @@ export class Records {
     private readonly dialect: Dialect,
     from: Position,
   ) {
-    this.at = from.offset;
+    this.nextOffset = from.offset;
     this.nextLine = from.line;
     this.delimiter = Buffer.from(dialect.delimiter);
     this.quote = dialect.quote.charCodeAt(0);
+    this.escape = dialect.usesBackslash ? BACKSLASH : this.quote;
     this.isAligned = dialect.delimiter === ' ';
     for (const byte of [LF, CR, this.delimiter[0], this.isAligned ? TAB : LF]) this.stops[byte] = 1;
     for (const byte of [SPACE, TAB]) this.padding[byte] = Number(this.isAligned || byte !== this.delimiter[0]);
@@ -49,7 +52,7 @@ export class Records {
 
   /** Moves to the next record that holds anything. */
   next(): boolean {
-    while (this.at < this.text.length) {
+    while (this.nextOffset < this.text.length) {
       this.readRecord();
       for (let field = 0; field < this.count; field++) if (this.ends[field] > this.starts[field]) return true;
       if (this.count > 1) this.met.emptyRow = true;
@@ -58,8 +61,12 @@ export class Records {
   }
 
   textOf(field: number): string {
-    const text = this.text.toString('utf8', this.starts[field], this.ends[field]);
-    if (!this.isEscaped[field]) return text;
+    return this.decode(this.starts[field], this.ends[field], this.isEscaped[field]);
+  }
+
+  decode(start: number, end: number, isEscaped: number): string {
+    const text = this.text.toString('utf8', start, end);
+    if (!isEscaped) return text;
     const { quote, usesBackslash } = this.dialect;
     return usesBackslash ? text.replace(/\\(["'\\])/g, '$1') : text.replaceAll(quote + quote, quote);
   }
@@ -68,7 +75,7 @@ export class Records {
     const { text, starts, ends, isEscaped, stops, padding, quote, isAligned } = this;
     const { length } = text;
     const step = this.delimiter.length;
-    let at = (this.offset = this.at);
+    let at = (this.offset = this.nextOffset);
     let count = 0;
     this.line = this.nextLine;
     this.hasOpenQuote = false;
@@ -99,7 +106,7 @@ export class Records {
       at += step;
     }
     this.count = count;
-    this.at = at + (at + 1 < length && text[at] === CR && text[at + 1] === LF ? 2 : 1);
+    this.nextOffset = at + (at + 1 < length && text[at] === CR && text[at + 1] === LF ? 2 : 1);
     this.nextLine++;
   }
 
@@ -112,9 +119,8 @@ export class Records {
 
   /** Gives the place after the field, or -1 when the quote turns out to be part of plain text. */
   private readQuoted(opening: number, field: number): number {
-    const { text, quote } = this;
+    const { text, quote, escape } = this;
     const { length } = text;
-    const escape = this.dialect.usesBackslash ? BACKSLASH : quote;
     let lineBreaks = 0;
     let isEscaped = 0;
     let at = opening + 1;

@@ -1,21 +1,21 @@
 import { cutTo, type Cells } from '../columns/cells';
-import type { Records } from './records';
+import type { RowBlocks } from './row-blocks';
 
-const [FNV_OFFSET, FNV_PRIME] = [0x811c9dc5 | 0, 0x01000193];
+/** A slot of the hash table: the hash, the code plus one, and where the text first stood, with its length in bytes. */
+const [HASH, CODE, START, LENGTH, SLOT_WORDS] = [0, 1, 2, 3, 4];
+/** In place of a start, for a text that was written with escapes and so differs from its bytes. */
+const NOT_IN_TEXT = -1;
+const GOLDEN = 0x9e3779b1 | 0;
+
+const viewOf = (bytes: Buffer): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 
 /** Gathers a text column from spans of bytes, making a string only for a value that is new. */
 export class SpanCollector {
   private readonly codes: Int32Array;
   private readonly texts: string[] = [];
   private readonly lines: number[] = [];
-  /** By code: the hash and the bytes' first place, to compare with. */
-  private readonly hashes: number[] = [];
-  private readonly starts: number[] = [];
-  private readonly lengths: number[] = [];
-  /** Open addressing; each slot holds a code plus one. */
-  private slots = new Int32Array(16);
-  /** A text with a quote in it has several spellings, so it is found by its value. */
-  private readonly withQuotes = new Map<string, number>();
+  /** Open addressing, at most half full. */
+  private slots = new Int32Array(64 * SLOT_WORDS);
 
   constructor(
     mostRows: number,
@@ -24,64 +24,90 @@ export class SpanCollector {
     this.codes = new Int32Array(mostRows);
   }
 
-  set(row: number, records: Records, field: number): void {
-    const start = records.starts[field];
-    const length = field < records.count ? records.ends[field] - start : 0;
-    this.codes[row] = length === 0 ? -1 : this.codeOf(records, field, start, length);
+  add(block: RowBlocks, field: number): void {
+    const { spans, isEscaped, width, count, firstRow } = block;
+    const text = viewOf(block.records.text);
+    for (let row = 0, cell = field; row < count; row++, cell += width) {
+      const start = spans[2 * cell];
+      const length = spans[2 * cell + 1] - start;
+      let code = -1;
+      if (isEscaped[cell] === 1) {
+        const bytes = Buffer.from(block.textOf(cell));
+        code = this.codeOf(block, cell, text, hashOf(viewOf(bytes), 0, bytes.length), NOT_IN_TEXT, bytes.length);
+      } else if (length > 0) {
+        code = this.codeOf(block, cell, text, hashOf(text, start, length), start, length);
+      }
+      this.codes[firstRow + row] = code;
+    }
   }
 
   finish(rowCount: number): Cells {
     return { codes: cutTo(this.codes, rowCount), texts: this.texts, lines: this.lines };
   }
 
-  private codeOf(records: Records, field: number, start: number, length: number): number {
-    const { text, quote } = records;
-    let hash = FNV_OFFSET;
-    for (let at = start; at < start + length; at++) {
-      if (text[at] === quote || records.isEscaped[field] === 1) return this.codeByValue(records, field);
-      hash = Math.imul(hash ^ text[at], FNV_PRIME);
-    }
-    hash = (hash ^ (hash >>> 15)) & 0x3fffffff;
-    const mask = this.slots.length - 1;
+  private codeOf(block: RowBlocks, cell: number, text: DataView, hash: number, start: number, length: number): number {
+    const { slots } = this;
+    const mask = slots.length - SLOT_WORDS;
     let slot = hash & mask;
-    for (; this.slots[slot] !== 0; slot = (slot + 1) & mask) {
-      const code = this.slots[slot] - 1;
-      if (this.hashes[code] !== hash || this.lengths[code] !== length) continue;
-      const known = this.starts[code];
-      let same = 0;
-      while (same < length && text[known + same] === text[start + same]) same++;
-      if (same === length) return code;
+    for (; slots[slot + CODE] !== 0; slot = (slot + SLOT_WORDS) & mask) {
+      if (slots[slot + HASH] !== hash || slots[slot + LENGTH] !== length) continue;
+      const code = slots[slot + CODE] - 1;
+      const known = slots[slot + START];
+      const isSame =
+        start === NOT_IN_TEXT || known === NOT_IN_TEXT
+          ? this.texts[code] === block.textOf(cell)
+          : haveSameBytes(text, known, start, length);
+      if (isSame) return code;
     }
-    this.slots[slot] = this.texts.length + 1;
-    return this.add(records.textOf(field), records.line, hash, start, length);
-  }
-
-  private codeByValue(records: Records, field: number): number {
-    const value = records.textOf(field);
-    const code = this.withQuotes.get(value) ?? this.add(value, records.line, 0, 0, 0);
-    this.withQuotes.set(value, code);
-    return code;
-  }
-
-  private add(value: string, line: number, hash: number, start: number, length: number): number {
     this.onNewText();
-    this.lines.push(line);
-    this.hashes.push(hash);
-    this.starts.push(start);
-    this.lengths.push(length);
-    if (this.texts.push(value) * 2 > this.slots.length) this.grow();
-    return this.texts.length - 1;
+    const count = this.texts.push(block.textOf(cell));
+    this.lines.push(block.lines[Math.floor(cell / block.width)]);
+    slots[slot + HASH] = hash;
+    slots[slot + CODE] = count;
+    slots[slot + START] = start;
+    slots[slot + LENGTH] = length;
+    if (2 * count * SLOT_WORDS > slots.length) this.grow();
+    return count - 1;
   }
 
   private grow(): void {
-    const slots = new Int32Array(this.slots.length * 4);
-    const mask = slots.length - 1;
-    this.hashes.forEach((hash, code) => {
-      if (this.lengths[code] === 0) return;
-      let slot = hash & mask;
-      while (slots[slot] !== 0) slot = (slot + 1) & mask;
-      slots[slot] = code + 1;
-    });
-    this.slots = slots;
+    const old = this.slots;
+    const slots = (this.slots = new Int32Array(old.length * 2));
+    const mask = slots.length - SLOT_WORDS;
+    for (let from = 0; from < old.length; from += SLOT_WORDS) {
+      if (old[from + CODE] === 0) continue;
+      let slot = old[from + HASH] & mask;
+      while (slots[slot + CODE] !== 0) slot = (slot + SLOT_WORDS) & mask;
+      for (let word = 0; word < SLOT_WORDS; word++) slots[slot + word] = old[from + word];
+    }
   }
+}
+
+function stir(hash: number, word: number): number {
+  const product = Math.imul(hash ^ word, GOLDEN);
+  return product ^ (product >>> 15);
+}
+
+// These two go four bytes at a time. The last four may overlap those before them.
+
+function hashOf(bytes: DataView, start: number, length: number): number {
+  const end = start + length;
+  if (length < 4) return stir(stir(length, shortWord(bytes, start, length)), 0);
+  let hash = length;
+  for (let at = start; at < end - 4; at += 4) hash = stir(hash, bytes.getInt32(at, true));
+  return stir(stir(hash, bytes.getInt32(end - 4, true)), 0);
+}
+
+function haveSameBytes(bytes: DataView, a: number, b: number, length: number): boolean {
+  if (length < 4) return shortWord(bytes, a, length) === shortWord(bytes, b, length);
+  for (let at = 0; at < length - 4; at += 4)
+    if (bytes.getInt32(a + at, true) !== bytes.getInt32(b + at, true)) return false;
+  return bytes.getInt32(a + length - 4, true) === bytes.getInt32(b + length - 4, true);
+}
+
+/** All of one to three bytes. */
+function shortWord(bytes: DataView, start: number, length: number): number {
+  return (
+    bytes.getUint8(start) | (bytes.getUint8(start + (length >> 1)) << 8) | (bytes.getUint8(start + length - 1) << 16)
+  );
 }

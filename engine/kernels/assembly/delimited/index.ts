@@ -1,0 +1,4 @@
+// A module of its own, for reading delimited text. ../../delimited.ts types these exports for JavaScript.
+export { setWindow, SPANS, UNDECIDED, VALUES, WINDOW } from './places';
+export { hasFraction, scanColumn } from './numbers';
+export { isPadded, setDialect, splitRows, stoppedAt } from './split';
