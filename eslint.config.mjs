@@ -37,7 +37,7 @@ export default defineConfig(
   { files: ['engine/**'], rules: restrict(editorApi, outerLayers, system) },
   { files: ['engine/cli/**', 'engine/threads/**', 'engine/spark/submit/**'], rules: restrict(editorApi, outerLayers) },
   { files: ['extension/**'], rules: restrict({ regex: '/webview/', message: 'Send the webview a message.' }) },
-  { files: ['extension/worker/**'], rules: restrict(editorApi) },
+  { files: ['extension/worker/**'], ignores: ['**/client.ts'], rules: restrict(editorApi) },
   { files: ['webview/**'], rules: restrict(...webviewRules, toolkit) },
   { files: ['webview/controls/toolkit.tsx'], rules: restrict(...webviewRules) },
   { files: ['test/**'], rules: { '@typescript-eslint/no-non-null-assertion': 'off' } },

@@ -3,6 +3,7 @@ import { registerCommands } from './commands/register';
 import { registerBusyStatus } from './editor/busy-status';
 import { registerDiagnostics } from './editor/diagnostics';
 import { ExperimentEditor, VIEW_TYPE } from './editor/provider';
+import { ExpectationTests } from './editor/testing';
 import { Labs } from './lab/labs';
 
 export function activate(context: vscode.ExtensionContext): { labs: Labs } | undefined {
@@ -10,6 +11,7 @@ export function activate(context: vscode.ExtensionContext): { labs: Labs } | und
   const editor = new ExperimentEditor(labs, vscode.Uri.joinPath(context.extensionUri, 'dist', 'webview'));
   context.subscriptions.push(
     labs,
+    new ExpectationTests(),
     registerDiagnostics(labs),
     registerBusyStatus(labs),
     registerCommands(labs, context.extensionUri),

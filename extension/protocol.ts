@@ -7,6 +7,7 @@ import type { Written } from '../engine/experiment/parse';
 import type { Setting } from '../engine/experiment/settings-table';
 import type { ColumnEncoding } from '../engine/features/encoder';
 import type { Correlations, Profile, RowsPage } from '../engine/insight/data-explorer';
+import type { GridAxis } from '../engine/insight/grid-view';
 import type { Importance } from '../engine/insight/importance';
 import type { Checkpoint } from '../engine/insight/learning-curve';
 import type { NetworkView } from '../engine/insight/network-view';
@@ -18,6 +19,9 @@ import type { Variable } from '../engine/insight/variables';
 import type { WhatIf } from '../engine/insight/what-if';
 import type { Json, SettingEdit, Severity } from '../engine/messages/problem';
 import type { RunResult } from '../engine/pipeline/result';
+import type { TextTable } from '../engine/text/spark-table';
+import type { Repeats } from '../engine/tuning/repeat';
+import type { Candidate, Leaderboard } from '../engine/tuning/tune';
 
 export type { Intent, PanelCommand, Query } from './editor/intents';
 
@@ -81,9 +85,11 @@ export interface ModelView {
 }
 
 export interface Progress {
-  task: 'preparing' | 'training';
+  task: 'preparing' | 'training' | 'tuning';
   done: number;
   total: number;
+  /** Says what is going on, in place of the usual words. */
+  note?: string;
 }
 
 export interface ResultView {
@@ -92,7 +98,15 @@ export interface ResultView {
   scorecard: Scorecard;
   findings: ProblemView[];
   stop: string;
+  /** The last line that the Spark lab prints. */
+  scoreLine: string;
   seconds: number;
+  /** Only a run on Spark has it. Its rows stayed there, but for these samples. */
+  spark?: { release: string; samples: TextTable };
+}
+
+export interface LeaderboardView extends Pick<Leaderboard, 'metric' | 'folds' | 'rows' | 'done' | 'total'> {
+  candidates: (Omit<Candidate, 'problems'> & { refusal?: string })[];
 }
 
 export interface RunView {
@@ -104,6 +118,7 @@ export interface RunView {
   /** Every key that bears on the result, defaults included. */
   settings: Record<string, Json>;
   dataHash: string;
+  sparkRelease?: string;
   result: Pick<RunResult, 'metrics' | 'layers' | 'iterations' | 'baselineAccuracy'>;
   curves: Curves;
 }
@@ -114,6 +129,10 @@ export interface LabState {
   written: Written | null;
   problems: ProblemView[];
   isLoading: boolean;
+  /** Whether the data is beyond the editor: a folder, an address, or too large. */
+  isSparkOnly: boolean;
+  /** Why a newly suggested experiment is as it is. */
+  reasons: string[];
   data: DataView | null;
   plan: PlanView | null;
   progress: Progress | null;
@@ -122,6 +141,13 @@ export interface LabState {
   model: ModelView | null;
   result: ResultView | null;
   stale: 'settings' | 'data' | null;
+  /** The result against the experiment's `expect`. */
+  checks: { passed: boolean; text: string }[];
+  grid: GridAxis[];
+  leaderboard: LeaderboardView | null;
+  repeats: Repeats | null;
+  /** Which of those two came from other settings or data than the present ones. */
+  staleSearches: ('leaderboard' | 'repeats')[];
   runs: RunView[];
   runProblems: ProblemView[];
 }

@@ -20,6 +20,9 @@ export const explain = (thrown: unknown): string =>
 /** A notification turns `[text](target)` into a link, even to a command, and users' text must stay text. */
 export const inert = (text: string): string => text.replaceAll('](', ']\u200b(');
 
+/** In a list's label, `$(name)` would be drawn as an icon. */
+export const plainLabel = (text: string): string => text.replaceAll('$(', '\\$(');
+
 export function showFailure(thrown: unknown): void {
   void vscode.window.showErrorMessage(inert(explain(thrown)));
 }

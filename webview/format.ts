@@ -1,4 +1,5 @@
 import type { MetricName } from '../engine/evaluation/metrics';
+import type { Json } from '../engine/messages/problem';
 
 export const NO_VALUE = '–';
 
@@ -30,3 +31,10 @@ export const layersText = (layers: readonly unknown[]): string => layers.join(' 
 
 export const shorten = (text: string, most: number): string =>
   text.length > most ? `${text.slice(0, most - 1)}…` : text;
+
+export const valueText = (value: Json | undefined): string =>
+  Array.isArray(value)
+    ? value.map(valueText).join(', ')
+    : typeof value === 'object' && value
+      ? JSON.stringify(value)
+      : String(value ?? NO_VALUE);

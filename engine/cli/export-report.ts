@@ -7,9 +7,8 @@ import { writeReport, type ReportOptions } from '../export/report/report';
 import type { ComparedRun } from '../export/report/result-sections';
 import { sha256 } from '../grading/assignment';
 import { message } from '../messages/message';
-import { LabError } from '../messages/problem';
 import { toResult } from '../pipeline/result';
-import { exportCode } from '../spark/export-code';
+import { codeForReport } from '../spark/export-code';
 import { readBytes, readText, readTextIfThere, replaceFile, writeNewFile, writing } from './files';
 import { translate } from './language';
 import { withSource, type Source } from './source';
@@ -40,7 +39,7 @@ export async function exportReport(
     fileName: basename(out),
     hashes: await Promise.all(files.map(async (file) => sha256(await readBytes(resolve(folder, file))))),
     experimentText: isExperimentPath(path) ? await readText(path) : undefined,
-    sparkCode: sparkCodeOf(source),
+    sparkCode: codeForReport(source.experiment, source.data),
     compared,
     translate,
   });
@@ -52,15 +51,4 @@ export async function exportReport(
   }
   await replaceFile(out, text);
   if (editsKept > 0) say(message('report-edits-kept', { count: editsKept }));
-}
-
-/** None if Spark cannot train the experiment, or could not read its data without a copy. */
-function sparkCodeOf({ experiment, data }: Source): string | undefined {
-  try {
-    const { code, copies } = exportCode(experiment, data, 'pyspark');
-    return copies.length === 0 ? code : undefined;
-  } catch (thrown) {
-    if (thrown instanceof LabError) return undefined;
-    throw thrown;
-  }
 }

@@ -36,17 +36,6 @@ export const experimentMessages = {
   'file-unreadable': '{path} cannot be read ({detail}). Check its permissions, and that no other program locks it.',
   'file-unwritable': '{path} cannot be written ({detail}). Choose a folder that you can write to and that has room.',
   'file-exists': '{path} already exists, and is unchanged. Choose another name with --out.',
-  'unsaved-data': '{path} has unsaved changes, and training uses the file as it is saved. Save it first.',
-  'cannot-start': 'Nothing was trained. Mend the mistakes in the experiment first.',
-  'no-data': 'The data is not loaded.',
-  'no-model': 'There is no trained model yet. Train first.',
-  'worker-ended':
-    'The training thread ended unexpectedly ({detail}). Your files and earlier runs are safe. Train again.',
-  'worker-ended.stopped': 'Stopped in the middle of a step, so this run has no results.',
-  'stored-run.newer': 'The run in {file} comes from a later MLP Lab, and is left as it is. Update MLP Lab to see it.',
-  'stored-run.damaged': 'The stored run {file} is damaged and cannot be shown. The other runs are unharmed.',
-  'stored-run.other-data':
-    'That run used other data, or read it another way, so its results cannot be shown. Restore its settings and train again.',
   'internal-error':
     'MLP Lab hit a fault of its own ({detail}). Your files are unchanged. Try again, and report it if it comes back.',
   'out-of-memory': 'There is not enough memory for this. Use fewer rows, fewer columns or smaller layers.',

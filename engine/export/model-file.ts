@@ -12,7 +12,7 @@ export const MODEL_SUFFIX = '.mlpc-model.json';
 const FORMAT = 'mlp-lab-model';
 const VERSION = 1;
 
-const encodingSchema = z
+export const encodingSchema = z
   .object({
     column: z.string(),
     kind: z.enum(['number', 'index', 'one-hot', 'vector']),

@@ -56,7 +56,8 @@ const inputsOf = ({ encoder }: Dataset): Input[] =>
       encoding,
       entry,
       offset: encoding.scaling?.offset ?? 0,
-      divisor: encoding.scaling?.divisors[entry] ?? 1,
+      // An input that never varies has the divisor 0.
+      divisor: encoding.scaling?.divisors[entry] || 1,
     })),
   );
 

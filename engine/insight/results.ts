@@ -12,9 +12,10 @@ export interface Scorecard {
   classes: { support: number; precision: number; recall: number | null; f1: number | null }[];
 }
 
-export function scorecard({ evaluation, baseline, plan }: Run): Scorecard {
+export function scorecard({ evaluation, baseline }: Pick<Run, 'evaluation' | 'baseline'>): Scorecard {
+  const testCount = evaluation.confusion.flat().reduce((sum, rows) => sum + rows, 0);
   return {
-    accuracyInterval: wilsonInterval(evaluation.metrics.accuracy ?? 0, plan.testCount),
+    accuracyInterval: wilsonInterval(evaluation.metrics.accuracy ?? 0, testCount),
     baselineLabel: baseline.label,
     baselineMetrics: baseline.metrics,
     classes: scoreClasses(evaluation.confusion).map((scores) => {

@@ -10,6 +10,7 @@ import { sparkMessages } from '../spark/messages';
 import { suggestMessages } from '../suggest/messages';
 import { trainingMessages } from '../training/messages';
 import { tuningMessages } from '../tuning/messages';
+import { editorMessages } from './editor-messages';
 
 /**
  * Every sentence that the engine can say, in English, by key. The English text is also its key in the l10n bundles.
@@ -19,6 +20,7 @@ export const catalog = {
   ...cliMessages,
   ...commanderMessages,
   ...dataMessages,
+  ...editorMessages,
   ...experimentMessages,
   ...exportMessages,
   ...featureMessages,

@@ -7,7 +7,7 @@ import { fitToTraining } from '../features/fit';
 import { planDataset, type DatasetPlan, type LoadedData } from '../features/plan';
 import { asCategories } from '../features/string-indexer';
 import { message, quote, type Message, type Translate } from '../messages/message';
-import { fail } from '../messages/problem';
+import { fail, LabError } from '../messages/problem';
 import type { Language } from './code/dialect';
 import type { FileFacts, LabFacts } from './code/facts';
 import { LabWriter } from './code/lab';
@@ -96,6 +96,17 @@ export function exportCode(
   lab.evaluate();
   const heading = [message('code.heading', { version: sparkVersion }), message(`code.run.${language}`)];
   return { code: script.finish(heading, experiment.title ?? DEFAULT_TITLE, stem), copies, notes };
+}
+
+/** PySpark for a report. None if Spark cannot train the experiment, or could not read its data without a copy. */
+export function codeForReport(experiment: Experiment, data: LoadedData): string | undefined {
+  try {
+    const { code, copies } = exportCode(experiment, data, 'pyspark');
+    return copies.length === 0 ? code : undefined;
+  } catch (thrown) {
+    if (thrown instanceof LabError) return undefined;
+    throw thrown;
+  }
 }
 
 function planFacts(experiment: Experiment, data: LoadedData, plan: DatasetPlan): Omit<LabFacts, 'main'> {

@@ -1,9 +1,11 @@
 import * as vscode from 'vscode';
 import { parseExperiment } from '../../engine/experiment/parse';
 import { isExperimentPath } from '../../engine/experiment/schema';
-import { nameOf, resolveFrom } from '../files/paths';
+import { nameOf } from '../files/paths';
+import { readDataOf } from '../files/read-data';
 import { readBytes } from '../files/read-write';
 import { withBench } from '../worker/client';
+import { whileShowing } from './dialogue';
 
 export const DESCRIPTION_SCHEME = 'mlp-lab-description';
 
@@ -34,10 +36,9 @@ async function describe(source: vscode.Uri): Promise<string> {
   const experiment = isExperimentPath(source.path)
     ? parseExperiment((await vscode.workspace.openTextDocument(source)).getText())
     : undefined;
-  const uri = experiment ? resolveFrom(source, experiment.data.path) : source;
-  const bytes = await readBytes(uri);
-  const options = { location: vscode.ProgressLocation.Window, title: vscode.l10n.t('Reading the data') };
-  return vscode.window.withProgress(options, () =>
-    withBench((bench) => bench.call('describe', bytes, nameOf(uri), experiment)),
+  const name = experiment?.data.path ?? nameOf(source);
+  const bytes = await (experiment ? readDataOf(source, name, 'path') : readBytes(source));
+  return whileShowing(vscode.l10n.t('Reading the data'), () =>
+    withBench((bench) => bench.call('describe', { bytes, name }, experiment)),
   );
 }

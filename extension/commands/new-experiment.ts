@@ -3,14 +3,23 @@ import { formatExperiment } from '../../engine/experiment/format';
 import { experimentNameFor } from '../../engine/experiment/naming';
 import { FORMAT_VERSION, type ExperimentFile } from '../../engine/experiment/schema';
 import { LabError } from '../../engine/messages/problem';
+import type { Suggestion } from '../../engine/suggest/suggest';
 import { VIEW_TYPE } from '../editor/provider';
 import { folderOf, isSame, nameOf } from '../files/paths';
 import { readBytes, statOf, writeAtomically } from '../files/read-write';
 import type { Lab } from '../lab/lab';
 import type { Labs } from '../lab/labs';
+import { plainLabel, say } from '../translate';
 import { withBench } from '../worker/client';
+import { whileShowing } from './dialogue';
 
-const underWay = new Map<string, Promise<vscode.Uri | undefined>>();
+export interface NewExperiment {
+  uri: vscode.Uri;
+  /** Why it is as it is. */
+  reasons: string[];
+}
+
+const underWay = new Map<string, Promise<NewExperiment | undefined>>();
 
 /** Shows an experiment in the form, in the tab that it already has if there is one. */
 export async function openExperiment(labs: Labs, uri: vscode.Uri): Promise<Lab> {
@@ -30,38 +39,34 @@ export async function openExperiment(labs: Labs, uri: vscode.Uri): Promise<Lab> 
 }
 
 /** Writes the suggested experiment beside a dataset. Undefined if the user backs out of choosing the label. */
-export function createExperiment(dataset: vscode.Uri): Promise<vscode.Uri | undefined> {
+export function createExperiment(dataset: vscode.Uri): Promise<NewExperiment | undefined> {
   const key = dataset.toString();
   const created =
     underWay.get(key) ??
     suggestFor(dataset)
-      .then((experiment) => experiment && writeBeside(dataset, experiment))
+      .then(
+        async (found) =>
+          found && { uri: await writeBeside(dataset, found.experiment), reasons: found.reasons.map(say) },
+      )
       .finally(() => underWay.delete(key));
   underWay.set(key, created);
   return created;
 }
 
-async function suggestFor(dataset: vscode.Uri): Promise<ExperimentFile | undefined> {
-  const path = nameOf(dataset);
-  const title = vscode.l10n.t('Reading the data');
-  const bytes = await readBytes(dataset);
+async function suggestFor(dataset: vscode.Uri): Promise<Suggestion | undefined> {
+  const data = { name: nameOf(dataset), bytes: await readBytes(dataset) };
   return withBench(async (bench) => {
-    const suggest = (label?: string): ReturnType<typeof bench.call<'suggest'>> =>
-      Promise.resolve(
-        vscode.window.withProgress({ location: vscode.ProgressLocation.Window, title }, () =>
-          bench.call('suggest', bytes, path, label),
-        ),
-      );
+    const suggest = (label?: string): Promise<Suggestion> =>
+      whileShowing(vscode.l10n.t('Choosing settings for the data'), () => bench.call('suggest', data, label));
     try {
-      const { experiment, labelChoices } = await suggest();
-      if (!labelChoices) return experiment;
-      const label = await askForLabel(labelChoices);
-      if (label === undefined) return undefined;
-      return label === experiment.label ? experiment : (await suggest(label)).experiment;
+      const guess = await suggest();
+      if (!guess.labelChoices) return guess;
+      const label = await askForLabel(guess.labelChoices);
+      return label === undefined ? undefined : await suggest(label);
     } catch (thrown) {
       // A file that a setting would make readable needs an experiment to hold the setting. Its form shows the fix.
       const isSettled = thrown instanceof LabError && thrown.problems.some(({ fixes }) => fixes.length > 0);
-      if (isSettled) return { version: FORMAT_VERSION, data: { path } };
+      if (isSettled) return { experiment: { version: FORMAT_VERSION, data: { path: data.name } }, reasons: [] };
       throw thrown;
     }
   });
@@ -70,7 +75,7 @@ async function suggestFor(dataset: vscode.Uri): Promise<ExperimentFile | undefin
 async function askForLabel(choices: string[]): Promise<string | undefined> {
   const items = choices.map((column, rank) => ({
     column,
-    label: column.replaceAll('$(', '\\$('),
+    label: plainLabel(column),
     description: rank === 0 ? vscode.l10n.t('best guess') : undefined,
   }));
   const title = vscode.l10n.t('Which column should the network predict?');

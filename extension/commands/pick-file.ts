@@ -1,7 +1,9 @@
 import * as vscode from 'vscode';
 import { isExperimentPath } from '../../engine/experiment/schema';
-import { folderOf, nameOf } from '../files/paths';
+import { MODEL_SUFFIX } from '../../engine/export/model-file';
+import { folderOf, isSame, nameOf } from '../files/paths';
 import { uriOfTab } from '../lab/labs';
+import { plainLabel } from '../translate';
 
 /** Only a hint for menus and pickers: the content decides a file's format. package.json lists the same endings. */
 export const DATA_ENDINGS =
@@ -9,46 +11,58 @@ export const DATA_ENDINGS =
 
 const MOST_LISTED = 500;
 
-export type FileKind = 'dataset' | 'experiment';
+export type FileKind = 'dataset' | 'experiment' | 'model' | 'handout';
+type ListedKind = Exclude<FileKind, 'handout'>;
+
+const LISTS: Record<ListedKind, { glob: string; icon: string }> = {
+  dataset: { glob: `**/*.{${DATA_ENDINGS.join(',')}}`, icon: 'table' },
+  experiment: { glob: '**/*.mlpc.json', icon: 'beaker' },
+  model: { glob: `**/*${MODEL_SUFFIX}`, icon: 'package' },
+};
 
 export const activeUri = (): vscode.Uri | undefined => uriOfTab(vscode.window.tabGroups.activeTabGroup.activeTab);
 
-function kindOf(uri: vscode.Uri): FileKind | undefined {
-  const [, ...endings] = nameOf(uri).toLowerCase().split('.');
-  if (uri.scheme === 'untitled') return undefined;
+export const mentionsTrainer = (text: string): boolean => text.includes('MultilayerPerceptronClassifier');
+
+export function kindOf(uri: vscode.Uri): FileKind | undefined {
   if (isExperimentPath(uri.path)) return 'experiment';
+  if (uri.path.endsWith(MODEL_SUFFIX)) return 'model';
+  const editor = vscode.window.activeTextEditor;
+  if (editor && isSame(editor.document.uri, uri) && mentionsTrainer(editor.document.getText())) return 'handout';
+  if (uri.scheme === 'untitled') return undefined;
+  const [, ...endings] = nameOf(uri).toLowerCase().split('.');
   return endings.length === 0 || DATA_ENDINGS.includes(endings[endings.length - 1]) ? 'dataset' : undefined;
+}
+
+export async function findFiles(glob: string): Promise<vscode.Uri[]> {
+  const uris = await vscode.workspace.findFiles(glob, '**/{node_modules,.*}/**', MOST_LISTED);
+  return uris.sort((a, b) => a.path.localeCompare(b.path));
 }
 
 /** The file that was clicked, else the active one if it is of a wanted kind, else the user's pick. */
 export async function chooseFile(given: unknown, kinds: FileKind[], title: string): Promise<vscode.Uri | undefined> {
   if (given instanceof vscode.Uri) return given;
   const active = activeUri();
-  return active && kinds.some((kind) => kind === kindOf(active)) ? active : pickFile(kinds, title);
+  if (active && kinds.some((kind) => kind === kindOf(active))) return active;
+  return pickFile(
+    kinds.filter((kind) => kind !== 'handout'),
+    title,
+  );
 }
 
-export async function pickFile(kinds: FileKind[], title: string): Promise<vscode.Uri | undefined> {
-  const endings = { experiment: ['mlpc.json'], dataset: DATA_ENDINGS };
-  const found = await Promise.all(
-    kinds.map(async (kind) => {
-      const uris = await vscode.workspace.findFiles(
-        `**/*.{${endings[kind].join(',')}}`,
-        '**/{node_modules,.*}/**',
-        MOST_LISTED,
-      );
-      return uris.sort((a, b) => a.path.localeCompare(b.path));
-    }),
+export async function pickFile(kinds: ListedKind[], title: string): Promise<vscode.Uri | undefined> {
+  const lists = kinds.map(async (kind) =>
+    (await findFiles(LISTS[kind].glob)).map((uri) => ({
+      label: plainLabel(nameOf(uri)),
+      description:
+        vscode.workspace.getWorkspaceFolder(uri)?.uri.path === folderOf(uri).path
+          ? ''
+          : vscode.workspace.asRelativePath(folderOf(uri)),
+      iconPath: new vscode.ThemeIcon(LISTS[kind].icon),
+      uri: uri as vscode.Uri | undefined,
+    })),
   );
-  const items = found.flat().map((uri) => ({
-    // "$(" would start an icon.
-    label: nameOf(uri).replaceAll('$(', '\\$('),
-    description:
-      vscode.workspace.getWorkspaceFolder(uri)?.uri.path === folderOf(uri).path
-        ? ''
-        : vscode.workspace.asRelativePath(folderOf(uri)),
-    iconPath: new vscode.ThemeIcon(kindOf(uri) === 'experiment' ? 'beaker' : 'table'),
-    uri: uri as vscode.Uri | undefined,
-  }));
+  const items = (await Promise.all(lists)).flat();
   const browse = {
     label: vscode.l10n.t('Browse...'),
     iconPath: new vscode.ThemeIcon('folder-opened'),

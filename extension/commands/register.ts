@@ -1,34 +1,64 @@
 import * as vscode from 'vscode';
-import { isExperimentPath } from '../../engine/experiment/schema';
+import { isHandoutPath } from '../../engine/spark/import/handout';
 import { reveal } from '../editor/handle-intent';
+import type { Lab } from '../lab/lab';
 import type { Labs } from '../lab/labs';
+import { trainOnSpark } from '../lab/on-spark';
 import { showFailure } from '../translate';
 import { DESCRIPTION_SCHEME, Descriptions } from './describe';
+import { exportCode } from './export-code';
+import { exportReport } from './export-report';
+import { Handouts } from './import-handout';
 import { createExperiment, openExperiment } from './new-experiment';
-import { activeUri, chooseFile } from './pick-file';
+import { activeUri, chooseFile, kindOf, type FileKind } from './pick-file';
+import { predict } from './predict';
 import { copySampleLab, showWorksheet } from './sample-labs';
+import { saveModel } from './save-model';
 
-/** Menus pass the clicked file's URI; the palette passes nothing. */
-type Command = (given?: unknown) => unknown;
+/** Menus pass the clicked file's URI, and the palette nothing. A program may add the answer to the command's question. */
+type Command = (given?: unknown, answer?: unknown) => unknown;
 
 export function registerCommands(labs: Labs, extension: vscode.Uri): vscode.Disposable {
   const descriptions = new Descriptions();
-  const commands: Record<string, Command> = {
-    async train(given) {
-      const file = await chooseFile(
+  const handouts = new Handouts();
+
+  /** Opens the experiment that a file is, or the new one that it gives. */
+  async function openLab(given: unknown, kinds: FileKind[], title: string, answer?: unknown): Promise<Lab | undefined> {
+    const file = await chooseFile(given, kinds, title);
+    if (!file) return undefined;
+    const kind = isHandoutPath(file.path) ? 'handout' : kindOf(file);
+    if (kind === 'experiment') return openExperiment(labs, file);
+    const made = await (kind === 'handout' ? handouts.import(file, answer) : createExperiment(file));
+    const lab = made && (await openExperiment(labs, made.uri));
+    lab?.state.set({ reasons: made?.reasons });
+    return lab;
+  }
+  const onAnyFile =
+    (act: (lab: Lab) => unknown): Command =>
+    (given, answer) =>
+      openLab(
         given,
-        ['experiment', 'dataset'],
+        ['experiment', 'dataset', 'handout'],
         vscode.l10n.t('Choose an experiment or a dataset'),
-      );
-      const experiment = file && (isExperimentPath(file.path) ? file : await createExperiment(file));
-      return experiment && (await openExperiment(labs, experiment)).train();
-    },
-    async newExperiment(given) {
-      const dataset = await chooseFile(given, ['dataset'], vscode.l10n.t('Choose a dataset'));
-      const experiment = dataset && (await createExperiment(dataset));
-      if (experiment) await openExperiment(labs, experiment);
-      return experiment;
-    },
+        answer,
+      ).then((lab) => lab && act(lab));
+  const onExperiment =
+    (act: (lab: Lab, answer: unknown) => unknown): Command =>
+    (given, answer) =>
+      openLab(given, ['experiment'], vscode.l10n.t('Choose an experiment')).then((lab) => lab && act(lab, answer));
+
+  const commands: Record<string, Command> = {
+    train: onAnyFile((lab) => lab.train()),
+    trainOnSpark: onAnyFile(trainOnSpark),
+    tune: onExperiment((lab) => lab.searches.tune()),
+    exportReport: onExperiment(exportReport),
+    exportCode: onExperiment(exportCode),
+    saveModel: onExperiment(saveModel),
+    showForm: onExperiment(() => undefined),
+    showSource: (given) => reveal(given instanceof vscode.Uri ? given : activeUri()),
+    predict: (given, other) => predict(labs, given, other),
+    newExperiment: async (given, answer) =>
+      (await openLab(given, ['dataset', 'handout'], vscode.l10n.t('Choose a dataset'), answer))?.document.uri,
     async describeDataset(given) {
       const file = await chooseFile(given, ['dataset', 'experiment'], vscode.l10n.t('Choose a dataset'));
       if (file) await descriptions.show(file);
@@ -44,17 +74,19 @@ export function registerCommands(labs: Labs, extension: vscode.Uri): vscode.Disp
       if (experiment) await openExperiment(labs, experiment).then(() => showWorksheet(experiment));
       return experiment;
     },
-    showSource: (given) => reveal(given instanceof vscode.Uri ? given : activeUri()),
-    async showForm(given) {
-      const experiment = await chooseFile(given, ['experiment'], vscode.l10n.t('Choose an experiment'));
-      if (experiment) await openExperiment(labs, experiment);
-    },
   };
 
   return vscode.Disposable.from(
+    handouts,
     vscode.workspace.registerTextDocumentContentProvider(DESCRIPTION_SCHEME, descriptions),
     ...Object.entries(commands).map(([name, run]) =>
-      vscode.commands.registerCommand(`mlpLab.${name}`, (given) => Promise.resolve(given).then(run).catch(showFailure)),
+      vscode.commands.registerCommand(`mlpLab.${name}`, async (given, answer) => {
+        try {
+          return await run(given, answer);
+        } catch (thrown) {
+          return showFailure(thrown);
+        }
+      }),
     ),
   );
 }

@@ -1,8 +1,7 @@
 import * as vscode from 'vscode';
-import { EXPERIMENT_SUFFIX } from '../../engine/experiment/schema';
 import { settingsTable } from '../../engine/experiment/settings-table';
 import { toCsv, toMarkdown } from '../../engine/text/table-formats';
-import { folderOf, nameOf } from '../files/paths';
+import { folderOf, stemOf } from '../files/paths';
 import { writeAtomically } from '../files/read-write';
 import type { Lab } from '../lab/lab';
 import type { HostMessage, Intent } from '../protocol';
@@ -26,6 +25,8 @@ export async function handleIntent(lab: Lab, intent: Intent, post: (message: Hos
       return;
     case 'command':
       return vscode.commands.executeCommand(`mlpLab.${intent.command}`, lab.document.uri);
+    case 'repeat':
+      return void (await lab.searches.repeat(intent));
     case 'query':
       return lab.answer(intent.query).then(
         (value) => post({ type: 'answer', id: intent.id, value }),
@@ -68,8 +69,7 @@ async function deleteRun(lab: Lab, id: string): Promise<void> {
 }
 
 async function savePicture(experiment: vscode.Uri, name: string, png: Uint8Array): Promise<void> {
-  const stem = nameOf(experiment).slice(0, -EXPERIMENT_SUFFIX.length);
-  const defaultUri = vscode.Uri.joinPath(folderOf(experiment), `${stem}-${name}.png`);
+  const defaultUri = vscode.Uri.joinPath(folderOf(experiment), `${stemOf(experiment)}-${name}.png`);
   const target = await vscode.window.showSaveDialog({ defaultUri, filters: { PNG: ['png'] } });
   if (target) await writeAtomically(target, png, true);
 }

@@ -33,7 +33,17 @@ const querySchema = z.discriminatedUnion('kind', [
 ]);
 
 /** The only commands that the webview can run. */
-const commandSchema = z.enum(['train', 'stop', 'showSource']);
+const commandSchema = z.enum([
+  'train',
+  'stop',
+  'showSource',
+  'tune',
+  'trainOnSpark',
+  'exportReport',
+  'exportCode',
+  'saveModel',
+  'predict',
+]);
 
 const runId = z.string().regex(/^[\w-]+$/);
 const cells = z.array(z.string().nullable());
@@ -47,6 +57,7 @@ export const intentSchema = z.discriminatedUnion('type', [
     then: z.enum(['save', 'train']).optional(),
   }),
   z.object({ type: z.literal('command'), command: commandSchema }),
+  z.object({ type: z.literal('repeat'), count: z.number(), vary: z.enum(['both', 'model', 'split']) }),
   z.object({ type: z.literal('query'), id: index, query: querySchema }),
   z.object({ type: z.literal('reveal'), file: z.string().optional(), line: index.optional() }),
   z.object({ type: z.literal('run'), action: z.enum(['show', 'restore', 'delete']), id: runId }),

@@ -2,6 +2,13 @@ import { posix } from 'node:path';
 import * as vscode from 'vscode';
 
 export const nameOf = (uri: vscode.Uri): string => posix.basename(uri.path);
+/** "iris" for "iris.mlpc.json" and for "iris.csv.gz". */
+export const stemOf = (uri: vscode.Uri): string => nameOf(uri).replace(/(?<=.)(\.mlpc\.json|\.[^.]*(\.gz)?)$/i, '');
+/** Names for `freeUri`: "iris.py", "iris-2.py" and so on. */
+export const numbered =
+  (stem: string, ending: string) =>
+  (attempt: number): string =>
+    `${stem}${attempt > 1 ? `-${attempt}` : ''}${ending}`;
 export const folderOf = (uri: vscode.Uri): vscode.Uri => vscode.Uri.joinPath(uri, '..');
 export const isSame = (a: vscode.Uri, b: vscode.Uri): boolean => a.toString() === b.toString();
 

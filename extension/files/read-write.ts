@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import * as vscode from 'vscode';
+import { checkFileSize } from '../../engine/data/limits';
 import { message, quote } from '../../engine/messages/message';
 import { fail } from '../../engine/messages/problem';
 import { failMissingFile } from '../../engine/pipeline/missing-file';
@@ -24,6 +25,7 @@ export async function readBytes(uri: vscode.Uri, shownAs = nameOf(uri), setting?
   const path = quote(shownAs);
   if (!stat) failMissingFile(shownAs, await namesIn(folderOf(uri)), setting);
   if (stat.type & vscode.FileType.Directory) fail(message('file-unreadable.folder', { path }), { setting });
+  checkFileSize(stat.size, shownAs);
   try {
     return await fs.readFile(uri);
   } catch (fault) {
@@ -31,18 +33,28 @@ export async function readBytes(uri: vscode.Uri, shownAs = nameOf(uri), setting?
   }
 }
 
-/** Writes beside the target and renames, so that a crash or a full disk leaves the old content or none. */
+/** Writes beside the target and renames, so that a crash or a full disk leaves the old content or none. A map is a folder. */
 export async function writeAtomically(
   uri: vscode.Uri,
-  content: string | Uint8Array,
+  content: string | Uint8Array | Map<string, Uint8Array>,
   overwrite: boolean,
 ): Promise<void> {
   const partial = vscode.Uri.joinPath(folderOf(uri), `.${randomUUID()}.partial`);
   try {
-    await fs.writeFile(partial, typeof content === 'string' ? Buffer.from(content) : content);
+    if (content instanceof Map)
+      for (const [name, bytes] of content) await fs.writeFile(vscode.Uri.joinPath(partial, name), bytes);
+    else await fs.writeFile(partial, typeof content === 'string' ? Buffer.from(content) : content);
     await fs.rename(partial, uri, { overwrite });
   } catch (fault) {
-    await fs.delete(partial).then(undefined, () => undefined);
+    await fs.delete(partial, { recursive: true }).then(undefined, () => undefined);
     fail(message('file-unwritable', { path: quote(nameOf(uri)), detail: detailOf(fault) }));
+  }
+}
+
+/** The first of `nameAt(1)`, `nameAt(2)`, ... that nothing in the folder has. */
+export async function freeUri(folder: vscode.Uri, nameAt: (attempt: number) => string): Promise<vscode.Uri> {
+  for (let attempt = 1; ; attempt++) {
+    const uri = vscode.Uri.joinPath(folder, nameAt(attempt));
+    if (!(await statOf(uri))) return uri;
   }
 }

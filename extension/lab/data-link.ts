@@ -4,10 +4,10 @@ import { message, quote } from '../../engine/messages/message';
 import { problem, type Problem } from '../../engine/messages/problem';
 import type { DataKey } from '../../engine/pipeline/load';
 import { folderOf, isSame, resolveFrom } from '../files/paths';
-import { readBytes, statOf } from '../files/read-write';
+import { readDataFiles } from '../files/read-data';
+import { statOf } from '../files/read-write';
 import type { DataView } from '../protocol';
 import type { BenchClient } from '../worker/client';
-import type { DataBytes } from '../worker/open-data';
 
 interface DataFileRef {
   key: DataKey;
@@ -38,7 +38,8 @@ export class DataLink {
     const stamp = JSON.stringify([settings, stats, this.bench.generation]);
     if (this.loaded?.stamp !== stamp) {
       onLoad();
-      this.loaded = { stamp, view: this.load(settings, files) };
+      const view = readDataFiles(this.experiment, settings).then((bytes) => this.bench.call('load', settings, bytes));
+      this.loaded = { stamp, view };
     }
     try {
       return await this.loaded.view;
@@ -53,6 +54,10 @@ export class DataLink {
     return this.files.find((file) => file.path === path)?.uri;
   }
 
+  uses(file: vscode.Uri): boolean {
+    return this.files.some(({ uri }) => isSame(uri, file));
+  }
+
   warnOfUnsaved(): Problem[] {
     return this.files
       .filter(({ uri }) => vscode.workspace.textDocuments.some((open) => open.isDirty && isSame(open.uri, uri)))
@@ -63,12 +68,6 @@ export class DataLink {
 
   dispose(): void {
     for (const watcher of this.watchers) watcher.dispose();
-  }
-
-  private async load(settings: Experiment['data'], files: DataFileRef[]): Promise<DataView> {
-    const bytes: DataBytes = {};
-    for (const { key, path, uri } of files) bytes[key] = await readBytes(uri, path, `data.${key}`);
-    return this.bench.call('load', settings, bytes);
   }
 
   private watch(files: DataFileRef[]): void {

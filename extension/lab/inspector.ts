@@ -1,7 +1,11 @@
 import * as vscode from 'vscode';
 import { locate, parseExperiment, readWritten, type Written } from '../../engine/experiment/parse';
 import type { Experiment } from '../../engine/experiment/schema';
+import { readBounds } from '../../engine/grading/expect';
+import { gridAxes } from '../../engine/insight/grid-view';
+import { codeOf } from '../../engine/messages/message';
 import { LabError, problemsOf, type Problem } from '../../engine/messages/problem';
+import { expandGrid } from '../../engine/tuning/grid';
 import { viewProblem } from '../translate';
 import type { BenchClient } from '../worker/client';
 import { DataLink } from './data-link';
@@ -17,6 +21,7 @@ export interface Inspection {
 }
 
 const TYPING_MILLISECONDS = 200;
+const BEYOND_THE_EDITOR = ['spark-only-data', 'data-too-large'];
 
 /** Follows the document and its data, and checks one against the other. It never trains. */
 export class Inspector {
@@ -25,7 +30,7 @@ export class Inspector {
   private readonly emitter = new vscode.EventEmitter<Inspection>();
   readonly onDidInspect = this.emitter.event;
   private readonly queue = new Queue();
-  private readonly listener: vscode.Disposable;
+  private readonly listeners: vscode.Disposable[];
   private waiting?: Promise<Inspection>;
   private timer?: NodeJS.Timeout;
 
@@ -36,11 +41,15 @@ export class Inspector {
   ) {
     this.data = new DataLink(document.uri, bench, () => this.inspectSoon());
     this.showText();
-    this.listener = vscode.workspace.onDidChangeTextDocument((event) => {
-      if (event.document !== document || event.contentChanges.length === 0) return;
-      this.showText();
-      this.inspectSoon();
-    });
+    this.listeners = [
+      vscode.workspace.onDidChangeTextDocument((event) => {
+        if (this.data.uses(event.document.uri)) this.inspectSoon();
+        if (event.document !== document || event.contentChanges.length === 0) return;
+        this.showText();
+        this.inspectSoon();
+      }),
+      vscode.workspace.onDidGrantWorkspaceTrust(() => this.inspectSoon()),
+    ];
   }
 
   /** Settles with the document as it is now, or later. */
@@ -50,7 +59,13 @@ export class Inspector {
       this.waiting = undefined;
       const inspection = await this.examine(this.document.getText());
       this.latest = { ...inspection, problems: inspection.problems.map((each) => locate(inspection.text, each)) };
-      this.state.set({ problems: this.latest.problems.map(viewProblem), isLoading: false });
+      const { experiment, problems } = this.latest;
+      this.state.set({
+        problems: problems.map(viewProblem),
+        isLoading: false,
+        isSparkOnly: problems.some((each) => BEYOND_THE_EDITOR.includes(codeOf(each.message))),
+        ...(experiment && { grid: gridAxes(experiment) }),
+      });
       this.emitter.fire(this.latest);
       return this.latest;
     }));
@@ -58,7 +73,7 @@ export class Inspector {
 
   dispose(): void {
     clearTimeout(this.timer);
-    for (const each of [this.listener, this.data, this.emitter]) each.dispose();
+    for (const each of [...this.listeners, this.data, this.emitter]) each.dispose();
   }
 
   private inspectSoon(): void {
@@ -74,7 +89,7 @@ export class Inspector {
     } catch (thrown) {
       if (!(thrown instanceof LabError)) throw thrown;
     }
-    this.state.set({ written });
+    this.state.set({ written, failures: [] });
   }
 
   private async examine(text: string): Promise<Inspection> {
@@ -84,11 +99,27 @@ export class Inspector {
       const data = await this.data.sync(experiment.data, () => this.state.set({ isLoading: true }));
       const { plan, problems } = await this.bench.call('check', experiment);
       this.state.set(data === this.state.current.data ? { plan } : { data, plan });
-      return { text, experiment, problems: [...problems, ...this.data.warnOfUnsaved()] };
+      return {
+        text,
+        experiment,
+        problems: [...problems, ...this.data.warnOfUnsaved(), ...checkUnusedByTraining(experiment)],
+      };
     } catch (thrown) {
       // A typo in the file leaves the data in view. Data that cannot be read does not.
       if (experiment) this.state.set({ data: null, plan: null });
       return { text, experiment, problems: problemsOf(thrown) };
     }
   }
+}
+
+/** Mistakes in `expect` and `tune` are no reason to refuse training, so they are warnings. */
+function checkUnusedByTraining(experiment: Experiment): Problem[] {
+  return [() => readBounds(experiment.expect), () => expandGrid(experiment)].flatMap((check) => {
+    try {
+      check();
+      return [];
+    } catch (thrown) {
+      return problemsOf(thrown).map((each) => ({ ...each, severity: 'warning' as const }));
+    }
+  });
 }

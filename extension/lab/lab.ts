@@ -2,19 +2,22 @@ import * as vscode from 'vscode';
 import { editsToMatch } from '../../engine/experiment/compare';
 import { readWritten } from '../../engine/experiment/parse';
 import type { Experiment } from '../../engine/experiment/schema';
+import { viewNetwork } from '../../engine/insight/network-view';
 import { message } from '../../engine/messages/message';
-import { fail, type SettingEdit } from '../../engine/messages/problem';
+import { fail, LabError, type SettingEdit } from '../../engine/messages/problem';
 import type { RunResult } from '../../engine/pipeline/result';
 import { nameOf } from '../files/paths';
 import type { Query } from '../protocol';
 import { History } from '../runs/history';
 import { RunStore } from '../runs/run-store';
+import { chosenThreads } from '../settings';
 import { BenchClient } from '../worker/client';
 import { toWorkspaceEdit } from './document-edit';
 import { Inspector } from './inspector';
 import { Jobs } from './jobs';
 import { Queue } from './queue';
 import { Results } from './results';
+import { Searches } from './searches';
 import { StateStore } from './state';
 
 /** One open experiment. It owns the worker, so its runs outlive any view of it. */
@@ -25,6 +28,7 @@ export class Lab {
   readonly history: History;
   readonly jobs: Jobs;
   readonly results: Results;
+  readonly searches: Searches;
   private readonly edits = new Queue();
   private waking: Promise<void>;
   private wokenGeneration = 0;
@@ -38,6 +42,7 @@ export class Lab {
     this.history = new History(new RunStore(storage, document.uri), this.state);
     this.jobs = new Jobs(this.bench, this.state);
     this.results = new Results(this.bench, this.state, this.inspector, this.history);
+    this.searches = new Searches(this);
     this.waking = this.reloadRuns();
   }
 
@@ -54,14 +59,16 @@ export class Lab {
   /** Undefined when a mistake or a Stop left no result; the panel says which. */
   train(): Promise<RunResult | undefined> {
     return this.startJob('train', async (experiment, text, signal) => {
-      const threads = vscode.workspace.getConfiguration('mlpLab').get<number>('threads') || undefined;
       const startedAt = performance.now();
       try {
-        const outcome = await this.jobs.stoppable(signal, this.bench.call('train', experiment, threads));
-        const record = this.history.record(outcome, readWritten(text), (performance.now() - startedAt) / 1000);
+        const outcome = await this.jobs.stoppable(signal, this.bench.call('train', experiment, chosenThreads()));
+        const { dataHash, result, training, model } = outcome;
+        const seconds = (performance.now() - startedAt) / 1000;
+        const finished = { seconds, written: readWritten(text), dataHash, result, curves: model.curves };
+        const record = this.history.record(finished, training);
         this.results.show(record, outcome);
         this.results.completeCurves(record).catch(() => undefined);
-        return outcome.result;
+        return result;
       } catch (thrown) {
         this.results.clear();
         throw thrown;
@@ -69,10 +76,21 @@ export class Lab {
     });
   }
 
-  /** Starts work that needs a sound experiment and its data in the worker. */
+  /** Trains, unless the results in view are those of the experiment as it is. False if there are none in the end. */
+  async bringUpToDate({ needsRows }: { needsRows: boolean }): Promise<boolean> {
+    await this.edits.idle;
+    await this.wake();
+    await this.inspector.inspect();
+    const { result, stale, progress } = this.state.current;
+    const isCurrent = result && !stale && !progress && !(needsRows && result.spark);
+    return Boolean(isCurrent || (await this.train()));
+  }
+
+  /** Starts work that needs a sound experiment and, as a rule, its data in the worker. */
   async startJob<Result>(
     kind: string,
     work: (experiment: Experiment, text: string, signal: AbortSignal) => Promise<Result>,
+    { needsData = true } = {},
   ): Promise<Result | undefined> {
     await this.edits.idle;
     return this.jobs.start(`${kind} ${this.document.getText()}`, 'preparing', async (signal) => {
@@ -81,13 +99,19 @@ export class Lab {
         this.wake().then(() => this.inspector.inspect()),
       );
       if (signal.aborted) return undefined;
-      if (!experiment || problems.some(({ severity }) => severity === 'error')) fail(message('cannot-start'));
+      const { data, isSparkOnly } = this.state.current;
+      const isLeftToSpark = isSparkOnly && !needsData;
+      if (!experiment || (!isLeftToSpark && problems.some(({ severity }) => severity === 'error')))
+        fail(message('cannot-start'));
+      if (!data && needsData) throw new LabError(problems);
       return work(experiment, text, signal);
     });
   }
 
   async answer(query: Query): Promise<unknown> {
     await this.wake();
+    const { shown } = this.results;
+    if (shown?.record.spark && query.kind === 'network') return viewNetwork(shown.training.model);
     return this.bench.call('answer', query);
   }
 

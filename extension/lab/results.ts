@@ -1,13 +1,21 @@
 import { differingKeys } from '../../engine/experiment/compare';
 import { experimentSchema, type Experiment } from '../../engine/experiment/schema';
+import { checkExpectations } from '../../engine/grading/expect';
+import { scorecard } from '../../engine/insight/results';
+import { message } from '../../engine/messages/message';
+import { fail, LabError, type Problem } from '../../engine/messages/problem';
 import { explainStop } from '../../engine/pipeline/result';
+import type { PreparedModel } from '../../engine/spark/model/write-model';
+import { javaDouble } from '../../engine/text/java-double';
 import type { Training } from '../../engine/training/train';
+import type { LabState, ModelView, ResultView } from '../protocol';
 import type { History } from '../runs/history';
 import type { RunRecord } from '../runs/run-record';
 import { say, viewProblem } from '../translate';
 import type { Outcome } from '../worker/bench';
 import type { BenchClient } from '../worker/client';
 import type { Inspector } from './inspector';
+import { viewCurveAlone } from './model-view';
 import type { StateStore } from './state';
 
 interface Shown {
@@ -27,41 +35,45 @@ export class Results {
     private readonly inspector: Inspector,
     private readonly history: History,
   ) {
-    inspector.onDidInspect(() => state.set({ stale: this.staleness() }));
+    inspector.onDidInspect(() => state.set(this.judge()));
   }
 
   show(record: RunRecord, { result, scorecard, findings, training, model }: Outcome): void {
-    const experiment = experimentSchema.parse(record.written);
-    this.shown = { record, experiment, training, generation: this.bench.generation };
-    const { id: runId, seconds, curves } = record;
-    this.state.set({
-      result: {
-        runId,
-        result,
-        scorecard,
-        findings: findings.map(viewProblem),
-        stop: say(explainStop(result)),
-        seconds,
-      },
-      model: { ...model, curves },
-      stale: this.staleness(),
-    });
+    const view = { result, scorecard, findings: findings.map(viewProblem) };
+    this.put(record, training, view, { ...model, curves: record.curves });
+  }
+
+  /** A stored run has only the words of its findings. A fresh one also has their fixes. */
+  showFromSpark(record: RunRecord, training: Training, fresh?: Problem[]): void {
+    const { id, result, curves } = record;
+    const { release, samples, baseline } = record.spark as NonNullable<RunRecord['spark']>;
+    const findings =
+      fresh?.map(viewProblem) ?? result.findings.map(({ message: text, ...rest }) => ({ ...rest, text, fixes: [] }));
+    const view = { result, scorecard: scorecard({ evaluation: result, baseline }), findings };
+    this.put(
+      record,
+      training,
+      { ...view, spark: { release, samples } },
+      viewCurveAlone(id, result.labels, curves.loss),
+    );
   }
 
   clear(): void {
     this.shown = undefined;
-    this.state.set({ result: null, model: null, stale: null });
+    this.state.set({ result: null, model: null, ...this.judge() });
   }
 
   /** Fills in the accuracy curves after the results are up, so that they do not wait for it. */
   async completeCurves(record: RunRecord): Promise<void> {
     const model = await this.bench.call('completeCurves');
-    if (this.shown?.record === record && !this.state.current.progress) this.state.set({ model });
+    const isInView = this.shown?.record === record && this.state.current.progress?.task !== 'training';
+    if (isInView) this.state.set({ model });
     await this.history.change((store) => store.update(record.id, { curves: model.curves }));
   }
 
   /** A stored model can be tested again only on the very data, read the very way, that it was trained on. */
   canReopen(record: RunRecord): boolean {
+    if (record.spark) return true;
     const { experiment } = this.inspector.latest;
     if (!experiment || record.dataHash !== this.state.current.data?.hash) return false;
     const differing = differingKeys(experiment, experimentSchema.parse(record.written));
@@ -70,7 +82,8 @@ export class Results {
 
   async reopen(record: RunRecord, training?: Training): Promise<void> {
     training ??= await this.history.store.readTraining(record);
-    this.show(record, await this.bench.call('reopen', experimentSchema.parse(record.written), training));
+    if (record.spark) this.showFromSpark(record, training);
+    else this.show(record, await this.bench.call('reopen', experimentSchema.parse(record.written), training));
   }
 
   /** Gives a new worker the model that the last one took with it, or takes the results down if it cannot have it. */
@@ -81,10 +94,48 @@ export class Results {
     else this.clear();
   }
 
-  private staleness(): 'settings' | 'data' | null {
-    if (!this.shown) return null;
+  async preparedModel(): Promise<PreparedModel> {
+    const { record, training } = this.shown ?? fail(message('no-model'));
+    if (!record.spark) return this.bench.call('preparedModel');
+    const { label, labels } = record.result;
+    return { model: training.model, encoder: record.spark.encoder, label, labels };
+  }
+
+  private put(
+    record: RunRecord,
+    training: Training,
+    view: Omit<ResultView, 'runId' | 'stop' | 'scoreLine' | 'seconds'>,
+    model: ModelView,
+  ): void {
+    const experiment = experimentSchema.parse(record.written);
+    this.shown = { record, experiment, training, generation: this.bench.generation };
+    const { metric, metrics } = view.result;
+    const scoreLine = say(message('output.score', { metric, value: javaDouble(metrics[metric] ?? NaN) }));
+    const result = {
+      ...view,
+      runId: record.id,
+      scoreLine,
+      seconds: record.seconds,
+      stop: say(explainStop(view.result)),
+    };
+    this.state.set({ result, model, ...this.judge() });
+  }
+
+  /** Holds the run in view against the experiment as it is now. */
+  private judge(): Pick<LabState, 'stale' | 'checks'> {
+    if (!this.shown) return { stale: null, checks: [] };
     const { experiment } = this.inspector.latest;
-    if (!experiment || differingKeys(experiment, this.shown.experiment).length > 0) return 'settings';
-    return this.state.current.data?.hash === this.shown.record.dataHash ? null : 'data';
+    if (!experiment || differingKeys(experiment, this.shown.experiment).length > 0)
+      return { stale: 'settings', checks: [] };
+    const { dataHash, result } = this.shown.record;
+    if (dataHash !== (this.state.current.data?.hash ?? '')) return { stale: 'data', checks: [] };
+    try {
+      const checks = checkExpectations(experiment.expect, result);
+      return { stale: null, checks: checks.map(({ passed, message: text }) => ({ passed, text: say(text) })) };
+    } catch (thrown) {
+      // The inspector reports bounds that make no sense.
+      if (thrown instanceof LabError) return { stale: null, checks: [] };
+      throw thrown;
+    }
   }
 }

@@ -1,15 +1,16 @@
 import { randomUUID } from 'node:crypto';
 import { effectiveSettings } from '../../engine/experiment/compare';
-import type { Written } from '../../engine/experiment/parse';
 import { experimentSchema } from '../../engine/experiment/schema';
 import { problemsOf, type Problem } from '../../engine/messages/problem';
+import type { Training } from '../../engine/training/train';
 import { Queue } from '../lab/queue';
 import type { StateStore } from '../lab/state';
 import type { RunView } from '../protocol';
 import { viewProblem } from '../translate';
-import type { Outcome } from '../worker/bench';
 import { RUN_FORMAT_VERSION, type RunRecord } from './run-record';
 import type { RunStore } from './run-store';
+
+type FinishedRun = Pick<RunRecord, 'seconds' | 'written' | 'dataHash' | 'result' | 'curves' | 'spark'>;
 
 /** Keeps the store and the Runs page in step. A store that cannot be written never costs a run its results. */
 export class History {
@@ -25,19 +26,15 @@ export class History {
   }
 
   /** Makes the record of a finished run at once, and stores it in the background. */
-  record({ dataHash, result, training, model }: Outcome, written: Written, seconds: number): RunRecord {
+  record(run: FinishedRun, training: Training): RunRecord {
     const record: RunRecord = {
       version: RUN_FORMAT_VERSION,
       id: randomUUID(),
       number: 0,
       name: '',
       finishedAt: new Date().toISOString(),
-      seconds,
-      written,
-      dataHash,
-      result: { ...result },
       validation: training.validation,
-      curves: model.curves,
+      ...run,
     };
     void this.change((store) => store.add(Object.assign(record, { number: store.nextNumber }), training.model.weights));
     return record;
@@ -62,5 +59,16 @@ function viewRun(record: RunRecord): RunView {
   const settings = settingsOf.get(record) ?? effectiveSettings(experimentSchema.parse(record.written));
   settingsOf.set(record, settings);
   const result = { metrics, layers, iterations, baselineAccuracy };
-  return { id, number, name, finishedAt, seconds, dataHash, settings, result, curves };
+  return {
+    id,
+    number,
+    name,
+    finishedAt,
+    seconds,
+    dataHash,
+    sparkRelease: record.spark?.release,
+    settings,
+    result,
+    curves,
+  };
 }

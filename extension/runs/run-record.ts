@@ -1,7 +1,9 @@
 import * as z from 'zod';
 import { METRIC_NAMES } from '../../engine/evaluation/metrics';
 import { experimentSchema } from '../../engine/experiment/schema';
+import { encodingSchema } from '../../engine/export/model-file';
 import { message } from '../../engine/messages/message';
+import { catalog } from '../../engine/messages/catalog';
 import { fail } from '../../engine/messages/problem';
 import type { StopReason } from '../../engine/solvers/solver';
 import { fingerprint } from '../../engine/training/model';
@@ -12,6 +14,17 @@ export const RUN_FORMAT_VERSION = 1;
 const score = z.number().nullable();
 const points = z.array(z.object({ x: z.number(), y: z.number() }));
 
+const confusion = z.array(z.array(z.number()));
+const metrics = z.record(z.enum(METRIC_NAMES), score);
+
+/** What a local run works out again from its rows, and a run on Spark cannot. */
+const sparkSchema = z.object({
+  release: z.string(),
+  samples: z.object({ header: z.array(z.string()), rows: z.array(z.array(z.string().nullable())) }),
+  encoder: z.array(encodingSchema),
+  baseline: z.object({ label: z.int(), confusion, metrics }),
+});
+
 const recordSchema = z.object({
   version: z.literal(RUN_FORMAT_VERSION),
   id: z.string().regex(/^[\w-]+$/),
@@ -21,15 +34,26 @@ const recordSchema = z.object({
   seconds: z.number(),
   /** The experiment as it was written. */
   written: z.record(z.string(), z.json()).refine((written) => experimentSchema.safeParse(written).success),
+  /** Empty when only Spark read the data. */
   dataHash: z.string(),
-  result: z.looseObject({
+  result: z.object({
+    rows: z.object({ read: z.int(), dropped: z.int(), train: z.int(), test: z.int() }),
+    label: z.string(),
+    labels: z.array(z.string()),
+    features: z.array(z.string()),
     layers: z.array(z.int()),
     parameters: z.int(),
     iterations: z.int(),
-    stopReason: z.string(),
+    stopReason: z.custom<StopReason>((reason) => `stop.${reason}` in catalog),
     lossHistory: z.array(score),
-    metrics: z.record(z.enum(METRIC_NAMES), score),
+    metric: z.enum(METRIC_NAMES),
+    metrics,
     baselineAccuracy: z.number(),
+    confusion,
+    findings: z.array(
+      z.object({ code: z.string(), severity: z.enum(['error', 'warning', 'info']), message: z.string() }),
+    ),
+    engineVersion: z.int(),
     fingerprint: z.string(),
   }),
   validation: z.object({ rows: z.int(), lossHistory: z.array(score), bestIteration: z.int() }).optional(),
@@ -38,6 +62,7 @@ const recordSchema = z.object({
     validationLoss: points,
     checkpoints: z.array(z.object({ iteration: z.int(), trainAccuracy: score, testAccuracy: score, testLoss: score })),
   }),
+  spark: sparkSchema.optional(),
 });
 
 /** One stored run. Its weights are in a file beside it, as little-endian doubles. */
@@ -65,7 +90,7 @@ export function toTraining({ id, written, result, validation }: RunRecord, weigh
   return {
     model,
     lossHistory: numbers(result.lossHistory),
-    stopReason: result.stopReason as StopReason,
+    stopReason: result.stopReason,
     validation: validation && { ...validation, lossHistory: numbers(validation.lossHistory) },
   };
 }

@@ -1,6 +1,7 @@
-import { readData } from '../../engine/data/read';
 import { thresholdCurves } from '../../engine/evaluation/threshold-curves';
 import type { Experiment } from '../../engine/experiment/schema';
+import { modelOfRun } from '../../engine/export/model-file';
+import { writeReport, type Report, type ReportOptions } from '../../engine/export/report/report';
 import { viewNetwork } from '../../engine/insight/network-view';
 import { predictionsPage, scorecard, type Scorecard } from '../../engine/insight/results';
 import { whatIf } from '../../engine/insight/what-if';
@@ -9,13 +10,16 @@ import { fail, type Problem } from '../../engine/messages/problem';
 import { toResult, type RunResult } from '../../engine/pipeline/result';
 import { finishRun, prepareRun, runExperiment, type Run } from '../../engine/pipeline/run';
 import type { SparkVersion } from '../../engine/random/spark-random';
-import { suggestExperiment, type Suggestion } from '../../engine/suggest/suggest';
+import { codeForReport, exportCode, type ExportedCode, type Language } from '../../engine/spark/export-code';
+import type { PreparedModel } from '../../engine/spark/model/write-model';
 import { describeAsText } from '../../engine/text/lab-output';
 import type { Training } from '../../engine/training/train';
-import type { DataView, ModelView, Query } from '../protocol';
-import type { Update } from './calls';
+import type { Repeats } from '../../engine/tuning/repeat';
+import type { DataView, LeaderboardView, ModelView, Query } from '../protocol';
+import { beginStoppable, translate, updateSometimes } from './channel';
 import { OpenData, type Checked, type DataBytes } from './open-data';
 import { OpenModel } from './open-model';
+import { repeatRuns, searchGrid, type RepeatRequest } from './search';
 
 /** A finished run, without its rows. */
 export interface Outcome {
@@ -27,19 +31,11 @@ export interface Outcome {
   model: ModelView;
 }
 
-const UPDATE_MILLISECONDS = 100;
-
-/** What the worker can be asked to do. It keeps one experiment's tables and its latest model. */
+/** Keeps one experiment's tables and its latest model in the worker, and does what needs them. */
 export class Bench {
   #data?: OpenData;
   #model?: OpenModel;
   #sparkVersion: SparkVersion = 4;
-  #stopper = new AbortController();
-  readonly #send: (update: Update) => void;
-
-  constructor(send: (update: Update) => void) {
-    this.#send = send;
-  }
 
   async load(settings: Experiment['data'], bytes: DataBytes): Promise<DataView> {
     this.#data = undefined;
@@ -54,22 +50,16 @@ export class Bench {
 
   async train(experiment: Experiment, threads?: number): Promise<Outcome> {
     const { data, hash } = this.#openData;
-    this.#stopper = new AbortController();
     this.#model = undefined;
     let model!: OpenModel;
-    let sentAt = performance.now();
     const run = await runExperiment(experiment, data, {
       threads,
-      signal: this.#stopper.signal,
+      signal: beginStoppable(),
       onPrepared: (prepared) => (this.#model = model = new OpenModel(prepared)),
       onIteration: (iteration, loss, snapshot) => {
         model.watch(iteration, loss, snapshot);
-        if (performance.now() - sentAt < UPDATE_MILLISECONDS) return;
-        this.#send({
-          progress: { task: 'training', done: iteration, total: experiment.model.maxIter },
-          model: model.view(),
-        });
-        sentAt = performance.now();
+        const progress = { task: 'training', done: iteration, total: experiment.model.maxIter } as const;
+        updateSometimes(() => ({ progress, model: model.view() }));
       },
     });
     return this.#finish(model, run, hash);
@@ -89,17 +79,27 @@ export class Bench {
     return model.view();
   }
 
-  stop(): void {
-    this.#stopper.abort();
+  tune(experiment: Experiment, threads?: number): Promise<LeaderboardView> {
+    return searchGrid(experiment, this.#openData.data, threads);
   }
 
-  async suggest(bytes: Uint8Array, name: string, label?: string): Promise<Suggestion> {
-    return suggestExperiment(await readData(bytes, name), name, label);
+  repeat(experiment: Experiment, request: RepeatRequest): Promise<Repeats> {
+    return repeatRuns(experiment, this.#openData.data, request);
   }
 
-  async describe(bytes: Uint8Array, name: string, experiment?: Experiment): Promise<string> {
-    const { table } = await readData(bytes, name, experiment?.data);
-    return describeAsText(table, experiment?.sparkVersion ?? 4, { shownRows: 20 });
+  preparedModel(): PreparedModel {
+    return modelOfRun(this.#openModel.run);
+  }
+
+  /** `experiment` trains as the model's did, but may have a newer title, notes or bounds. */
+  report(experiment: Experiment, options: Omit<ReportOptions, 'hashes'>): Report {
+    const { data, fileHashes: hashes } = this.#openData;
+    const sparkCode = codeForReport(experiment, data);
+    return writeReport({ ...this.#openModel.run, experiment }, { ...options, hashes, sparkCode, translate });
+  }
+
+  exportCode(experiment: Experiment, language: Language, fileName: string): ExportedCode {
+    return exportCode(experiment, this.#openData.data, language, { fileName });
   }
 
   answer(query: Query): unknown {
@@ -107,13 +107,13 @@ export class Bench {
       case 'rows':
         return this.#openData.explorer.rows(query.rows, query.columns, query.sort);
       case 'profiles':
-        return this.#openData.explorer.profiles(query.variables);
+        return this.#openData.profiles(query.variables);
       case 'scatter':
         return this.#openData.explorer.scatter(query.x, query.y);
       case 'correlations':
         return this.#openData.explorer.correlations();
       case 'sparkText':
-        return describeAsText(this.#openData.data.main.table, this.#sparkVersion);
+        return describeAsText(this.#openData.data.main.table, this.#sparkVersion, { translate });
       case 'plane':
         return this.#openModel.plane(query.axes).view;
       case 'regions':
@@ -136,7 +136,14 @@ export class Bench {
   #finish(model: OpenModel, run: Run, dataHash: string): Outcome {
     model.finish(run);
     const { findings, training } = run;
-    return { dataHash, result: toResult(run), scorecard: scorecard(run), findings, training, model: model.view() };
+    return {
+      dataHash,
+      result: toResult(run, translate),
+      scorecard: scorecard(run),
+      findings,
+      training,
+      model: model.view(),
+    };
   }
 }
 

@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import { Worker, type Transferable } from 'node:worker_threads';
+import * as vscode from 'vscode';
 import { message, type Message } from '../../engine/messages/message';
 import { LabError, problem } from '../../engine/messages/problem';
-import type { Bench } from './bench';
-import type { Call, Method, Reply, Update } from './calls';
+import type { Call, Methods, Reply, Update, WorkerData } from './calls';
 
 interface Waiting {
   resolve: (value: never) => void;
@@ -12,7 +12,7 @@ interface Waiting {
 
 const HEAP_MEGABYTES = 4096;
 
-/** Calls a Bench in a worker thread, which starts on first use and again after any end. Every call settles. */
+/** Makes calls in a worker thread, which starts on first use and again after any end. Every call settles. */
 export class BenchClient {
   onUpdate?: (update: Update) => void;
   /** Counts the threads that have ended, each taking its data with it. */
@@ -22,9 +22,10 @@ export class BenchClient {
   private nextId = 0;
   private readonly waiting = new Map<number, Waiting>();
 
-  constructor(private readonly script = join(__dirname, 'worker.js')) {}
-
-  call<Name extends Method>(method: Name, ...args: Parameters<Bench[Name]>): Promise<Awaited<ReturnType<Bench[Name]>>> {
+  call<Name extends keyof Methods>(
+    method: Name,
+    ...args: Parameters<Methods[Name]>
+  ): Promise<Awaited<ReturnType<Methods[Name]>>> {
     return new Promise((resolve, reject) => {
       if (this.isDisposed) throw errorOf(message('worker-ended.stopped'));
       const call: Call = { id: this.nextId++, method, args };
@@ -49,7 +50,11 @@ export class BenchClient {
   }
 
   private start(): Worker {
-    const worker = new Worker(this.script, { resourceLimits: { maxOldGenerationSizeMb: HEAP_MEGABYTES } });
+    const workerData: WorkerData = { bundle: vscode.l10n.bundle ?? {} };
+    const worker = new Worker(join(__dirname, 'worker.js'), {
+      workerData,
+      resourceLimits: { maxOldGenerationSizeMb: HEAP_MEGABYTES },
+    });
     const ifCurrent =
       <Event>(listener: (event: Event) => void) =>
       (event: Event): void => {

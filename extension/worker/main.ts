@@ -1,14 +1,15 @@
 import { parentPort } from 'node:worker_threads';
 import { problemsOf } from '../../engine/messages/problem';
 import { Bench } from './bench';
-import type { Call, Reply } from './calls';
+import type { Call, Methods } from './calls';
+import { reply } from './channel';
+import * as errands from './errands';
 
-const reply = (message: Reply): void => parentPort?.postMessage(message);
-const bench = new Bench((update) => reply({ update }));
+const methods: Methods = Object.assign(new Bench(), errands);
 
 parentPort?.on('message', async ({ id, method, args }: Call) => {
   try {
-    reply({ id, value: await (bench[method] as (...args: unknown[]) => unknown)(...args) });
+    reply({ id, value: await (methods[method] as (...args: unknown[]) => unknown)(...args) });
   } catch (thrown) {
     reply({ id, problems: problemsOf(thrown) });
   }

@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import { countMissing } from '../../engine/data/table';
 import { countClasses } from '../../engine/evaluation/evaluate';
 import type { Experiment } from '../../engine/experiment/schema';
@@ -6,13 +5,17 @@ import { indexLabels } from '../../engine/features/classes';
 import { inputNames } from '../../engine/features/encoder';
 import { planDataset, type DatasetPlan, type LoadedData } from '../../engine/features/plan';
 import { adviseOnPlan } from '../../engine/findings/advise';
-import { DataExplorer } from '../../engine/insight/data-explorer';
+import { sha256 } from '../../engine/grading/assignment';
+import { DataExplorer, type Window } from '../../engine/insight/data-explorer';
 import { foldLayers } from '../../engine/insight/network-view';
+import { render } from '../../engine/messages/message';
 import { LabError, problemsOf, type Problem } from '../../engine/messages/problem';
 import { countParameters } from '../../engine/network/layout';
 import { loadData, type DataKey } from '../../engine/pipeline/load';
+import { whyLeftOut } from '../../engine/suggest/left-out';
 import { modelSchema } from '../../engine/training/settings';
-import type { DataView, PlanView } from '../protocol';
+import type { Answers, DataView, PlanView } from '../protocol';
+import { translate } from './channel';
 
 export type DataBytes = Partial<Record<DataKey, Uint8Array>>;
 
@@ -26,21 +29,24 @@ const CATEGORY_EXAMPLES = 4;
 /** An experiment's data, held in the worker between runs. */
 export class OpenData {
   readonly explorer: DataExplorer;
+  /** The data file's SHA-256, then the test file's after a plus. */
+  readonly hash: string;
 
   private constructor(
     readonly data: LoadedData,
-    readonly hash: string,
+    readonly fileHashes: string[],
   ) {
+    this.hash = fileHashes.join('+');
     this.explorer = new DataExplorer(data.main.table);
   }
 
   static async load(settings: Experiment['data'], bytes: DataBytes): Promise<OpenData> {
-    const hash = createHash('sha256');
+    const hashes: string[] = [];
     const data = await loadData(settings, async (_, key) => {
-      hash.update(bytes[key] as Uint8Array);
+      hashes[key === 'path' ? 0 : 1] = sha256(bytes[key] as Uint8Array);
       return bytes[key] as Uint8Array;
     });
-    return new OpenData(data, hash.digest('hex'));
+    return new OpenData(data, hashes);
   }
 
   view(): DataView {
@@ -52,6 +58,13 @@ export class OpenData {
       missing: countMissing(each, rowCount),
     }));
     return { hash: this.hash, name, rowCount, options, columns, variables: this.explorer.variables };
+  }
+
+  profiles(variables: Window): Answers['profiles'] {
+    return this.explorer.profiles(variables).map((profile) => {
+      const reason = whyLeftOut(this.data.main.table, profile.summary.name);
+      return { ...profile, whyLeftOut: reason && render(reason, translate) };
+    });
   }
 
   check(experiment: Experiment): Checked {

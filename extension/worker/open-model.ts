@@ -1,6 +1,5 @@
 import { randomUUID } from 'node:crypto';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import type { CurvePoint } from '../../engine/evaluation/threshold-curves';
 import { inputNames } from '../../engine/features/encoder';
 import { permutationImportance, type Importance } from '../../engine/insight/importance';
 import { LearningRecord } from '../../engine/insight/learning-curve';
@@ -10,9 +9,8 @@ import { MAX_VECTOR_ENTRIES } from '../../engine/insight/variables';
 import { message } from '../../engine/messages/message';
 import { fail } from '../../engine/messages/problem';
 import type { PreparedRun, Run } from '../../engine/pipeline/run';
+import { asCurve } from '../lab/model-view';
 import type { ModelView } from '../protocol';
-
-const MOST_CURVE_POINTS = 400;
 
 /** The model that the panel is looking at, from its first iteration on. */
 export class OpenModel {
@@ -94,13 +92,4 @@ export class OpenModel {
     const { validation, lossHistory } = this.finished.training;
     return validation?.bestIteration ?? lossHistory.length - 1;
   }
-}
-
-/** Thins a long history, keeping its early iterations, where the loss moves most, and its end. */
-function asCurve(losses: number[]): CurvePoint[] {
-  const stride = Math.ceil(losses.length / MOST_CURVE_POINTS);
-  const points: CurvePoint[] = [];
-  for (let x = 0; x < losses.length - 1; x += Math.min(stride, 1 + (x >> 4))) points.push({ x, y: losses[x] });
-  if (losses.length > 0) points.push({ x: losses.length - 1, y: losses[losses.length - 1] });
-  return points.filter(({ y }) => Number.isFinite(y));
 }

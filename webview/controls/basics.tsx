@@ -103,6 +103,23 @@ export function Pending({ error }: { error?: string }): VNode {
   return <p class="pending muted">{error ?? t('Working…')}</p>;
 }
 
+export function StaleNote({ children }: { children: string }): VNode {
+  return (
+    <span class="stale-note with-icon">
+      <Icon name="history" />
+      {children}
+    </span>
+  );
+}
+
+export function BeyondSpark(): VNode {
+  return (
+    <span class="tag" title={t('Spark itself has no such setting.')}>
+      {t('beyond Spark')}
+    </span>
+  );
+}
+
 export function ClassName({ index, names }: { index: number; names: string[] }): VNode {
   return (
     <span class="class-name">

@@ -54,16 +54,17 @@ export function Button({ onClick, icon, isSecondary, disabled = false, children 
 
 interface CheckboxProps {
   checked: boolean;
+  disabled?: boolean;
   onChange: (checked: boolean) => void;
   children: ComponentChildren;
 }
 
-export function Checkbox({ checked, onChange, children }: CheckboxProps): VNode {
+export function Checkbox({ checked, disabled = false, onChange, children }: CheckboxProps): VNode {
   // The toolkit also fires `change` when the value is set from code, and drawing must never cause an edit.
   const handle = ({ target }: Event): void => {
     if ((target as Control).checked !== checked) onChange(!checked);
   };
-  return element('vscode-checkbox', { checked, onChange: handle }, children);
+  return element('vscode-checkbox', { checked, disabled, onChange: handle }, children);
 }
 
 interface DropdownProps {

@@ -2,28 +2,22 @@ import { t } from '@vscode/l10n';
 import type { VNode } from 'preact';
 import type { Setting } from '../../engine/experiment/settings-table';
 import type { Json } from '../../engine/messages/problem';
-import { Select } from '../controls/basics';
+import { BeyondSpark, Select } from '../controls/basics';
 import { DraftField } from '../controls/draft-field';
 import { Checkbox, Dropdown } from '../controls/toolkit';
 import { useLab } from '../hooks';
 import { edit, send } from '../host';
 import { makeLabel } from './column-roles';
 import { fromText, toText } from './field-text';
-import { currentValue, detectedValue } from './values';
+import { currentValue, detectedValue, isBeyondSpark } from './values';
 
 export function Field({ setting, showsHelp }: { setting: Setting; showsHelp: boolean }): VNode {
   const lab = useLab();
-  const { key, kind, beyondSpark } = setting;
+  const { key, kind } = setting;
   const title = t(setting.title ?? key);
   const help = t(setting.description ?? '');
   const value = currentValue(lab, key);
   const isInvalid = lab.problems.some((problem) => problem.setting === key && problem.severity === 'error');
-  const isBeyond = beyondSpark === true || beyondSpark?.includes(value ?? null);
-  const tag = isBeyond && (
-    <span class="tag" title={t('Spark itself has no such setting.')}>
-      {t('beyond Spark')}
-    </span>
-  );
   const isSwitch = kind === 'boolean' && setting.default !== undefined;
   return (
     <div
@@ -39,7 +33,7 @@ export function Field({ setting, showsHelp }: { setting: Setting; showsHelp: boo
         ) : (
           title
         )}
-        {tag}
+        {isBeyondSpark(lab, key, value) && <BeyondSpark />}
       </div>
       {!isSwitch && <Control setting={setting} title={title} value={value} />}
       {showsHelp && (

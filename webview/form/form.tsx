@@ -4,6 +4,7 @@ import { useMemo } from 'preact/hooks';
 import type { Setting } from '../../engine/experiment/settings-table';
 import { LinkButton, Section } from '../controls/basics';
 import { useLab, useViewState, type Lab } from '../hooks';
+import { Actions } from '../shell/actions';
 import { Field } from './field';
 import { groups, settingsIn, type PageId } from './groups';
 import { currentValue, writtenValue } from './values';
@@ -63,6 +64,7 @@ export function Form({ page, isNarrow }: { page: PageId; isNarrow: boolean }): V
       ) : (
         fields
       )}
+      {page === 'results' && <Actions isOpenAtFirst={!isNarrow} />}
     </aside>
   );
 }

@@ -22,3 +22,8 @@ export function detectedValue({ data, plan }: Lab, key: string): Json | undefine
         ? plan?.classes
         : undefined;
 }
+
+export function isBeyondSpark({ settings }: Lab, key: string, value: Json | undefined): boolean {
+  const { beyondSpark = [] } = settings.find((setting) => setting.key === key) ?? {};
+  return beyondSpark === true || beyondSpark.includes(value ?? null);
+}

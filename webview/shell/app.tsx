@@ -12,8 +12,8 @@ import { DataPage } from '../pages/data/data-page';
 import { NetworkPage } from '../pages/network/network-page';
 import { ResultsPage } from '../pages/results/results-page';
 import { RunsPage } from '../pages/runs/runs-page';
-import { TunePage } from '../pages/runs/tune-page';
 import { TrainingPage } from '../pages/training/training-page';
+import { TunePage } from '../pages/tune/tune-page';
 import { Header, ProgressBar } from './header';
 import { Tabs, type Tab } from './tabs';
 
@@ -43,9 +43,17 @@ export function App(): VNode {
     if (page === 'data') setPage('results');
   }, [hasRun]);
 
+  // Tuning can be started from the palette, and shows on its own page alone.
+  useEffect(() => {
+    if (progress?.task === 'tuning') setPage('tune');
+  }, [progress?.task]);
+
   const errors = problems.filter(({ severity }) => severity === 'error');
   const notesOn = (id: PageId): typeof problems =>
-    problems.filter(({ severity, setting }) => severity !== 'error' && groupOf(setting ?? 'data.path').page === id);
+    problems.filter(
+      ({ severity, setting, code }) =>
+        severity !== 'error' && code !== 'spark-only-data' && groupOf(setting ?? 'data.path').page === id,
+    );
   const warnings = (list: typeof problems = []): number => list.filter(({ severity }) => severity === 'warning').length;
   const tabs: Tab[] = [
     { id: 'data', title: t('Data'), badge: warnings(notesOn('data')) },

@@ -1,7 +1,8 @@
 import { t } from '@vscode/l10n';
 import type { VNode } from 'preact';
 import type { Progress } from '../../extension/protocol';
-import { Button, Icon } from '../controls/toolkit';
+import { StaleNote } from '../controls/basics';
+import { Button } from '../controls/toolkit';
 import { currentValue } from '../form/values';
 import { count, fixed, layersText, metricText } from '../format';
 import { useLab } from '../hooks';
@@ -9,7 +10,7 @@ import { send } from '../host';
 
 export function Header(): VNode {
   const lab = useLab();
-  const { fileName, data, plan, progress, written } = lab;
+  const { fileName, data, plan, progress, written, isSparkOnly } = lab;
   const title = typeof written?.title === 'string' && written.title ? written.title : fileName;
   const facts = [
     data?.name,
@@ -28,25 +29,26 @@ export function Header(): VNode {
         <Button
           icon={progress ? 'debug-stop' : 'play'}
           isSecondary={progress !== null}
-          onClick={() => send({ type: 'command', command: progress ? 'stop' : 'train' })}
+          onClick={() => send({ type: 'command', command: progress ? 'stop' : isSparkOnly ? 'trainOnSpark' : 'train' })}
         >
-          {progress ? t('Stop') : t('Train')}
+          {progress ? t('Stop') : isSparkOnly ? t('Train on Spark') : t('Train')}
         </Button>
       </div>
     </header>
   );
 }
 
-function Activity({ progress: { task, done, total } }: { progress: Progress }): VNode {
+function Activity({ progress: { task, done, total, note } }: { progress: Progress }): VNode {
   const { model } = useLab();
   const texts = {
     preparing: t('Preparing…'),
     training: t('Iteration {done} of {total}', { done, total }),
+    tuning: total > 0 ? t('{done} of {total} trainings', { done, total }) : t('Preparing…'),
   };
   const loss = task === 'training' ? model?.curves.loss.at(-1)?.y : undefined;
   return (
     <div class="headline">
-      <span class="activity">{texts[task]}</span>
+      <span class="activity">{note ?? texts[task]}</span>
       {loss !== undefined && <span class="muted">{t('loss {value}', { value: fixed(loss, 4) })}</span>}
     </div>
   );
@@ -70,10 +72,7 @@ function Headline(): VNode {
         {metric === 'accuracy' ? t('accuracy') : metric}
       </span>
       {stale ? (
-        <span class="stale-note">
-          <Icon name="history" />
-          {stale === 'data' ? t('Stale: the data changed') : t('Stale: the settings changed')}
-        </span>
+        <StaleNote>{stale === 'data' ? t('Stale: the data changed') : t('Stale: the settings changed')}</StaleNote>
       ) : (
         <span class="muted">
           {t('baseline {value}', { value: metricText(metric, view.scorecard.baselineMetrics[metric]) })}

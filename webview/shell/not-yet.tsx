@@ -5,10 +5,15 @@ import { useLab } from '../hooks';
 
 /** Stands in for a page that needs the data. */
 export function NoData(): VNode {
-  const { isLoading } = useLab();
+  const { isLoading, problems } = useLab();
+  const sparkOnly = problems.find(({ code }) => code === 'spark-only-data');
   return (
     <Placeholder icon="table">
-      <p>{isLoading ? t('Reading the data…') : t('This page fills in once the mistake above is mended.')}</p>
+      <p>
+        {isLoading
+          ? t('Reading the data…')
+          : (sparkOnly?.text ?? t('This page fills in once the mistake above is mended.'))}
+      </p>
     </Placeholder>
   );
 }
@@ -18,7 +23,7 @@ export function NoRun({ children }: { children: string }): VNode {
   const { progress } = useLab();
   return (
     <Placeholder icon="graph-line">
-      <p>{progress ? t('Preparing…') : children}</p>
+      <p>{progress ? (progress.note ?? t('Preparing…')) : children}</p>
     </Placeholder>
   );
 }

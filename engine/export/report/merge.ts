@@ -22,6 +22,8 @@ export function markSection(name: string, body: string): string {
   return `<!-- mlp-lab ${mark} -->\n\n${body}\n\n<!-- end ${mark} -->`;
 }
 
+export const isReport = (text: string): boolean => text.search(SECTION) >= 0;
+
 export interface MergedReport {
   text: string;
   /** How many generated sections had been edited, and now stand unmarked below their new versions. */

@@ -8,6 +8,7 @@ import { NoData } from '../../shell/not-yet';
 import { Columns } from './columns';
 import { CorrelationTable } from './correlations';
 import { ClassBalance, HistogramFigure } from './distributions';
+import { Reasons } from './reasons';
 import { RowGrid } from './row-grid';
 import { ScatterFigure } from './scatter';
 
@@ -26,6 +27,7 @@ export function DataPage(): VNode {
   ];
   return (
     <div key={readAs}>
+      <Reasons id="reasons" isOpenAtFirst />
       <Section id="columns" title={t('Columns')} isOpenAtFirst>
         <Columns data={data} revision={revision} facts={facts.filter(Boolean).join(' · ')} />
       </Section>

@@ -11,7 +11,8 @@ import { useTheme } from '../../theme';
 interface ConfusionProps {
   result: RunResult;
   filter: PredictionFilter;
-  onFilter: (filter: PredictionFilter) => void;
+  /** Absent when the rows are not at hand. */
+  onFilter?: (filter: PredictionFilter) => void;
 }
 
 const MOST_IN_MATRIX = 40;
@@ -47,7 +48,8 @@ export function Confusion(props: ConfusionProps): VNode {
           title={name}
           aria-label={name}
           aria-pressed={isChosen}
-          onClick={() => onFilter(isChosen ? 'all' : { label, prediction })}
+          disabled={!onFilter}
+          onClick={() => onFilter?.(isChosen ? 'all' : { label, prediction })}
         >
           {rows}
         </button>
@@ -103,7 +105,9 @@ export function Confusion(props: ConfusionProps): VNode {
           </tbody>
         </table>
       </div>
-      <p class="help">{t('The diagonal is right and the rest are mistakes. Choose a cell to see its rows.')}</p>
+      <p class="help">
+        {t('The diagonal is right and the rest are mistakes.')} {onFilter && t('Choose a cell to see its rows.')}
+      </p>
     </div>
   );
 }
@@ -122,7 +126,7 @@ function MixUps({ result: { labels, confusion }, onFilter }: ConfusionProps): VN
       title: t('Rows'),
       isNumber: true,
       text: ({ rows }) => String(rows),
-      cell: ({ rows, ...cell }) => <LinkButton onClick={() => onFilter(cell)}>{rows}</LinkButton>,
+      cell: ({ rows, ...cell }) => (onFilter ? <LinkButton onClick={() => onFilter(cell)}>{rows}</LinkButton> : rows),
     },
   ];
   return (

@@ -4,10 +4,13 @@ import { useState } from 'preact/hooks';
 import type { PredictionFilter } from '../../../engine/insight/results';
 import { Section } from '../../controls/basics';
 import { ProblemList } from '../../controls/problems';
+import { PlainTable } from '../../controls/table';
 import { useLab } from '../../hooks';
 import { NoRun } from '../../shell/not-yet';
-import { AccuracyFigure, LossFigure } from '../training/curves';
+import { Reasons } from '../data/reasons';
+import { LearningCurves, LossFigure } from '../training/curves';
 import { Confusion } from './confusion';
+import { Expectations } from './expectations';
 import { ImportanceFigure } from './importance';
 import { ClassTable, MetricTable } from './metric-tables';
 import { Predictions } from './predictions';
@@ -20,30 +23,28 @@ const MOST_CLASSES_BESIDE_CURVE = 6;
 export function ResultsPage(): VNode {
   const { result: view, model, progress, stale } = useLab();
   const [chosen, setChosen] = useState<{ runId: string; filter: PredictionFilter }>();
-  if (model && progress?.task === 'training') {
-    return (
-      <div class="figures">
-        <LossFigure curves={model.curves} />
-        <AccuracyFigure curves={model.curves} />
-      </div>
-    );
-  }
+  if (model && progress?.task === 'training') return <LearningCurves curves={model.curves} />;
   if (!view || !model) return <NoRun>{t('Press Train to see how well the network predicts the test rows.')}</NoRun>;
 
-  const { result, runId } = view;
+  const { result, runId, spark } = view;
   const { revision } = model;
   const filter = chosen?.runId === runId ? chosen.filter : 'all';
   const setFilter = (next: PredictionFilter): void => setChosen({ runId, filter: next });
   return (
     <div key={runId}>
       <Score view={view} />
-      <ProblemList problems={view.findings} retrains areFixesHidden={stale !== null} />
+      <Expectations />
+      <ProblemList problems={view.findings} retrains={!spark} areFixesHidden={stale !== null} />
       <div class={result.labels.length > MOST_CLASSES_BESIDE_CURVE ? undefined : 'figures'}>
         <LossFigure curves={model.curves} />
-        <Confusion result={result} filter={filter} onFilter={setFilter} />
+        <Confusion result={result} filter={filter} onFilter={spark ? undefined : setFilter} />
       </div>
       <Section id="predictions" title={t('Predictions')} isOpenAtFirst>
-        <Predictions classes={result.labels} revision={revision} filter={filter} onFilter={setFilter} />
+        {spark ? (
+          <PlainTable label={t('Predictions')} table={spark.samples} />
+        ) : (
+          <Predictions classes={result.labels} revision={revision} filter={filter} onFilter={setFilter} />
+        )}
       </Section>
       <Section id="classes" title={t('Precision, recall and F1 by class')}>
         <ClassTable view={view} />
@@ -51,15 +52,22 @@ export function ResultsPage(): VNode {
       <Section id="metrics" title={t("All of Spark's metrics")}>
         <MetricTable view={view} />
       </Section>
-      <Section id="thresholds" title={t('ROC and precision-recall curves')}>
-        <ThresholdFigures view={view} revision={revision} />
-      </Section>
-      <Section id="importance" title={t('Which features matter')}>
-        <ImportanceFigure revision={revision} />
-      </Section>
-      <Section id="what-if" title={t('What if')}>
-        <WhatIfPanel classes={result.labels} revision={revision} />
-      </Section>
+      {spark ? (
+        <p class="help">{t('The rows stayed on Spark. The pictures that need them come from a run with Train.')}</p>
+      ) : (
+        <>
+          <Section id="thresholds" title={t('ROC and precision-recall curves')}>
+            <ThresholdFigures view={view} revision={revision} />
+          </Section>
+          <Section id="importance" title={t('Which features matter')}>
+            <ImportanceFigure revision={revision} />
+          </Section>
+          <Section id="what-if" title={t('What if')}>
+            <WhatIfPanel classes={result.labels} revision={revision} />
+          </Section>
+        </>
+      )}
+      <Reasons id="result-reasons" />
     </div>
   );
 }

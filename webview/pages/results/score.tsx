@@ -5,8 +5,8 @@ import { count, duration, percent } from '../../format';
 
 const across = (share: number): string => `${100 * share}%`;
 
-export function Score({ view: { result, scorecard, seconds } }: { view: ResultView }): VNode {
-  const { metric, metrics, baselineAccuracy, rows, labels } = result;
+export function Score({ view: { result, scorecard, seconds, scoreLine, spark } }: { view: ResultView }): VNode {
+  const { metrics, baselineAccuracy, rows, labels } = result;
   const accuracy = metrics.accuracy ?? 0;
   const [low, high] = scorecard.accuracyInterval;
   return (
@@ -41,9 +41,10 @@ export function Score({ view: { result, scorecard, seconds } }: { view: ResultVi
         </span>
       </div>
       <p class="score-line">
-        <code>{t('Test set {metric} = {value}', { metric, value: String(metrics[metric] ?? NaN) })}</code>
+        <code>{scoreLine}</code>
         <span class="muted">
           {t('Trained on {count} rows in {time}', { count: count(rows.train), time: duration(seconds) })}
+          {spark && ` ${t('on Spark {release}', { release: spark.release })}`}
         </span>
       </p>
     </section>

@@ -1,23 +1,15 @@
 import { t } from '@vscode/l10n';
 import type { VNode } from 'preact';
-import type { Json } from '../../../engine/messages/problem';
 import type { RunView } from '../../../extension/protocol';
 import { Figure } from '../../charts/figure';
 import { LineChart, seriesTable, type Series } from '../../charts/line-chart';
 import { Table, type TableColumn } from '../../controls/table';
 import { Checkbox } from '../../controls/toolkit';
-import { NO_VALUE, shorten } from '../../format';
+import { shorten, valueText } from '../../format';
 import { useViewState } from '../../hooks';
 import { checkpointCurve, SHARE_AXIS } from '../training/curves';
 
 const titleOf = ({ name, number }: RunView): string => name || t('Run {number}', { number });
-
-export const valueText = (value: Json | undefined): string =>
-  Array.isArray(value)
-    ? value.map(valueText).join(', ')
-    : typeof value === 'object' && value
-      ? JSON.stringify(value)
-      : String(value ?? NO_VALUE);
 
 function differingKeys(runs: RunView[]): string[] {
   const differs = (key: string): boolean => new Set(runs.map(({ settings }) => JSON.stringify(settings[key]))).size > 1;
@@ -28,7 +20,13 @@ export function describeChanges(before: RunView, after: RunView): string {
   const settings = differingKeys([before, after]).map(
     (key) => `${key.split('.').at(-1)}: ${valueText(after.settings[key])}`,
   );
-  return [...(before.dataHash === after.dataHash ? [] : [t('the data')]), ...settings].join('; ') || t('nothing');
+  const place =
+    before.sparkRelease === after.sparkRelease
+      ? []
+      : [after.sparkRelease ? t('on Spark {release}', { release: after.sparkRelease }) : t('without Spark')];
+  return (
+    [...place, ...(before.dataHash === after.dataHash ? [] : [t('the data')]), ...settings].join('; ') || t('nothing')
+  );
 }
 
 export function RunCurves({ runs }: { runs: RunView[] }): VNode {

@@ -90,7 +90,7 @@ export function RunsPage(): VNode {
             icon="eye"
             label={t('Show the results of run {number}', { number: run.number })}
             isPressed={run.id === result?.runId}
-            disabled={run.dataHash !== data?.hash}
+            disabled={run.dataHash !== data?.hash && !run.sparkRelease}
             onClick={() => act('show', run)}
           />
           <IconButton

@@ -18,6 +18,16 @@ export function checkpointCurve(
 
 export const SHARE_AXIS = { suggestedMax: 1, ticks: { format: { style: 'percent', maximumFractionDigits: 1 } } };
 
+export function LearningCurves({ curves }: { curves: Curves }): VNode {
+  const { model } = useLab();
+  return (
+    <div class="figures">
+      <LossFigure curves={curves} />
+      {model?.frames.length !== 0 && <AccuracyFigure curves={curves} />}
+    </div>
+  );
+}
+
 export function LossFigure({ curves }: { curves: Curves }): VNode {
   const { result, progress } = useLab();
   const [isLog, setLog] = useViewState('logScale', false);
@@ -34,7 +44,7 @@ export function LossFigure({ curves }: { curves: Curves }): VNode {
     <Figure
       id="loss"
       title={t('Loss')}
-      caption={progress ? t('How wrong the probabilities are. Lower is better.') : result?.stop}
+      caption={progress?.task === 'training' ? t('How wrong the probabilities are. Lower is better.') : result?.stop}
       controls={
         <Checkbox checked={isLog} onChange={setLog}>
           {t('Log scale')}
@@ -54,7 +64,7 @@ export function LossFigure({ curves }: { curves: Curves }): VNode {
   );
 }
 
-export function AccuracyFigure({ curves }: { curves: Curves }): VNode {
+function AccuracyFigure({ curves }: { curves: Curves }): VNode {
   const series = [
     { name: t('Training rows'), points: checkpointCurve(curves, 'trainAccuracy'), style: 0 },
     { name: t('Test rows'), points: checkpointCurve(curves, 'testAccuracy'), style: 1 },

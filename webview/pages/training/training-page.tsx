@@ -3,7 +3,7 @@ import type { VNode } from 'preact';
 import { Section } from '../../controls/basics';
 import { useLab } from '../../hooks';
 import { NoRun } from '../../shell/not-yet';
-import { AccuracyFigure, LossFigure } from './curves';
+import { LearningCurves } from './curves';
 import { RegionsFigure } from './regions';
 
 export function TrainingPage(): VNode {
@@ -11,10 +11,7 @@ export function TrainingPage(): VNode {
   if (!model) return <NoRun>{t('Press Train to watch the network learn.')}</NoRun>;
   return (
     <>
-      <div class="figures">
-        <LossFigure curves={model.curves} />
-        <AccuracyFigure curves={model.curves} />
-      </div>
+      <LearningCurves curves={model.curves} />
       {model.frames.length > 0 && (
         <Section id="regions" title={t('Decision regions')} isOpenAtFirst>
           <RegionsFigure model={model} />

@@ -1,0 +1,23 @@
+/** Problems that only the editor can have. */
+export const editorMessages = {
+  'unsaved-data': '{path} has unsaved changes, and training uses the file as it is saved. Save it first.',
+  'cannot-start': 'Nothing was trained. Mend the mistakes in the experiment first.',
+  'changed-meanwhile': 'The experiment changed while this was being prepared. Try again.',
+  'no-data': 'The data is not loaded.',
+  'no-model': 'There is no trained model yet. Train first.',
+  'worker-ended':
+    'The training thread ended unexpectedly ({detail}). Your files and earlier runs are safe. Train again.',
+  'worker-ended.stopped': 'Stopped in the middle of a step, so this run has no results.',
+  'stored-run.newer': 'The run in {file} comes from a later MLP Lab, and is left as it is. Update MLP Lab to see it.',
+  'stored-run.damaged': 'The stored run {file} is damaged and cannot be shown. The other runs are unharmed.',
+  'stored-run.other-data':
+    'That run used other data, or read it another way, so its results cannot be shown. Restore its settings and train again.',
+  'spark-only-data':
+    '{path} is a folder, a pattern or an address, which only Spark reads. Use Train on Spark, or name one file.',
+  'spark-needs-trust':
+    'Train on Spark starts a program, so it needs a trusted workspace. Run "Workspaces: Manage Workspace Trust", or press Train.',
+  'spark-needs-disk':
+    'Spark reads files on a disk, and this experiment is not on one. Open a local copy, or press Train.',
+  'data-outside-workspace':
+    '{path} is outside the workspace, and so is not read in Restricted Mode. Trust the workspace, or move the file beside the experiment.',
+} as const;

@@ -1,0 +1,31 @@
+import * as vscode from 'vscode';
+import { folderOf, nameOf, numbered, stemOf } from '../files/paths';
+import { freeUri, writeAtomically } from '../files/read-write';
+import type { Lab } from '../lab/lab';
+import { choose, tell } from './dialogue';
+
+/** Writes the experiment as a Spark program beside it. A setting that Spark lacks is refused in the panel. */
+export async function exportCode(lab: Lab, givenLanguage?: unknown): Promise<vscode.Uri | undefined> {
+  const folder = folderOf(lab.document.uri);
+  // "lab" keeps a dataset called "numpy" or "random" from hiding that Python module.
+  const stem = `${stemOf(lab.document.uri)}-lab`;
+  const languages = [
+    { id: 'pyspark', label: 'PySpark', nameAt: numbered(stem, '.py') },
+    { id: 'scala', label: 'Scala', description: 'spark-shell', nameAt: numbered(stem, '.scala') },
+    { id: 'java', label: 'Java', nameAt: (attempt: number) => `MlpLab${attempt > 1 ? attempt : ''}.java` },
+  ] as const;
+  const language = await choose([...languages], givenLanguage, vscode.l10n.t('Export Spark code in'));
+  if (!language) return undefined;
+
+  const target = await freeUri(folder, language.nameAt);
+  const exported = await lab.startJob(`code ${language.id}`, (experiment) =>
+    lab.bench.call('exportCode', experiment, language.id, nameOf(target)),
+  );
+  if (!exported) return undefined;
+  for (const { name, content } of exported.copies)
+    await writeAtomically(vscode.Uri.joinPath(folder, name), content, false);
+  await writeAtomically(target, exported.code, false);
+  await vscode.window.showTextDocument(target, { viewColumn: vscode.ViewColumn.Beside });
+  tell(exported.notes);
+  return target;
+}

@@ -1,0 +1,114 @@
+import * as vscode from 'vscode';
+import { experimentSchema } from '../../engine/experiment/schema';
+import { isReport, mergeReport } from '../../engine/export/report/merge';
+import type { Report } from '../../engine/export/report/report';
+import type { ComparedRun } from '../../engine/export/report/result-sections';
+import { message, quote } from '../../engine/messages/message';
+import { fail } from '../../engine/messages/problem';
+import { folderOf, isSame, nameOf, numbered, stemOf } from '../files/paths';
+import { readBytes, statOf, writeAtomically } from '../files/read-write';
+import type { Lab } from '../lab/lab';
+import { inert, plainLabel, translate } from '../translate';
+import { choose, tell } from './dialogue';
+
+/** Writes the report beside the experiment, training first if the results are not current. */
+export async function exportReport(lab: Lab, givenFormat?: unknown): Promise<vscode.Uri | undefined> {
+  const formats = [
+    {
+      id: 'markdown',
+      ending: '.md',
+      label: 'Markdown',
+      detail: vscode.l10n.t('To add your own text to, with a folder of pictures'),
+    },
+    {
+      id: 'html',
+      ending: '.html',
+      label: 'HTML',
+      detail: vscode.l10n.t('One page with everything in it, to send or print'),
+    },
+  ] as const;
+  const format = await choose([...formats], givenFormat, vscode.l10n.t('Export the report as'));
+  if (!format || !(await lab.bringUpToDate({ needsRows: true }))) return undefined;
+  const compared = await chooseComparedRuns(lab, format.id !== givenFormat);
+  if (!compared) return undefined;
+
+  const { uri: source } = lab.document;
+  const target = await findTarget(folderOf(source), numbered(`${stemOf(source)}-report`, format.ending));
+  const report = await lab.startJob(`report ${format.id}`, (experiment, experimentText) => {
+    if (lab.state.current.stale) fail(message('changed-meanwhile'));
+    return lab.bench.call('report', experiment, {
+      format: format.id,
+      fileName: nameOf(target),
+      experimentText,
+      compared,
+    });
+  });
+  if (!report) return undefined;
+  await save(report, target);
+  if (format.id === 'markdown') await vscode.commands.executeCommand('markdown.showPreviewToSide', target);
+  else offerToOpen(target);
+  return target;
+}
+
+/** Named runs are taken to be the ones that matter. Undefined if the user backs out. */
+async function chooseComparedRuns({ history, results }: Lab, asks: boolean): Promise<ComparedRun[] | undefined> {
+  await history.idle;
+  const { fingerprint } = results.shown?.record.result ?? {};
+  const items = history.store.records
+    .filter(({ result, name }) => name || result.fingerprint !== fingerprint)
+    .filter((record) => record !== results.shown?.record)
+    .map(({ name, number, written, result }) => {
+      const title = name || vscode.l10n.t('Run {number}', { number });
+      return {
+        label: plainLabel(title),
+        description: `${result.layers.join(' → ')} · ${result.metric} ${result.metrics[result.metric]?.toFixed(4) ?? '–'}`,
+        picked: name !== '',
+        run: { name: title, experiment: experimentSchema.parse(written), result },
+      };
+    });
+  if (!asks || items.length === 0) return items.filter(({ picked }) => picked).map(({ run }) => run);
+  const title = vscode.l10n.t('Compare with earlier runs? Tick any, then press Enter');
+  return (await vscode.window.showQuickPick(items, { title, canPickMany: true }))?.map(({ run }) => run);
+}
+
+const openCopyOf = (uri: vscode.Uri): vscode.TextDocument | undefined =>
+  vscode.workspace.textDocuments.find((open) => open.isDirty && isSame(open.uri, uri));
+
+async function textOf(uri: vscode.Uri): Promise<string | undefined> {
+  return openCopyOf(uri)?.getText() ?? ((await statOf(uri)) && Buffer.from(await readBytes(uri)).toString());
+}
+
+/** An earlier export if there is one, and never a file that the student made. */
+async function findTarget(folder: vscode.Uri, nameAt: (attempt: number) => string): Promise<vscode.Uri> {
+  for (let attempt = 1; ; attempt++) {
+    const uri = vscode.Uri.joinPath(folder, nameAt(attempt));
+    const existing = await textOf(uri);
+    if (existing === undefined || isReport(existing)) return uri;
+  }
+}
+
+async function save({ text: fresh, pictures }: Report, target: vscode.Uri): Promise<void> {
+  for (const [name, svg] of pictures) {
+    const uri = vscode.Uri.joinPath(folderOf(target), name);
+    if (!(await statOf(uri))) await writeAtomically(uri, svg, false);
+  }
+  // What the student has typed and not yet saved is kept too.
+  const unsaved = openCopyOf(target);
+  if (unsaved && !(await unsaved.save()))
+    fail(message('file-unwritable', { path: quote(nameOf(target)), detail: 'save' }));
+  const { text, editsKept } = mergeReport(await textOf(target), fresh, nameOf(target), translate);
+  await writeAtomically(target, text, true);
+  if (editsKept > 0) tell([message('report-edits-kept', { count: editsKept })]);
+}
+
+/** A browser on this machine cannot open a remote file, which has to be downloaded from the explorer. */
+function offerToOpen(page: vscode.Uri): void {
+  const isHere = page.scheme === 'file' && !vscode.env.remoteName;
+  const action = isHere ? vscode.l10n.t('Open in Browser') : vscode.l10n.t('Show in Explorer');
+  void vscode.window
+    .showInformationMessage(inert(vscode.l10n.t('Saved {name}.', { name: nameOf(page) })), action)
+    .then((chosen) => {
+      if (chosen)
+        void (isHere ? vscode.env.openExternal(page) : vscode.commands.executeCommand('revealInExplorer', page));
+    });
+}

@@ -1,0 +1,120 @@
+import { posix } from 'node:path';
+import * as vscode from 'vscode';
+import { message, quote, type Message } from '../../engine/messages/message';
+import type { SparkVersion } from '../../engine/random/spark-random';
+import { fileNameOf, rankDataFiles } from '../../engine/spark/import/find-data';
+import type { ImportNote } from '../../engine/spark/import/handout';
+import { folderOf, nameOf, resolveFrom } from '../files/paths';
+import { readBytes, statOf } from '../files/read-write';
+import { say } from '../translate';
+import { withBench } from '../worker/client';
+import { choose } from './dialogue';
+import { writeBeside, type NewExperiment } from './new-experiment';
+import { findFiles, mentionsTrainer, pickFile } from './pick-file';
+
+/** Turns a Spark script into an experiment, and marks in the script what could not be carried over. */
+export class Handouts {
+  private readonly marks = vscode.languages.createDiagnosticCollection('mlpLab.handouts');
+  private readonly listener = vscode.workspace.onDidChangeTextDocument(
+    ({ document, contentChanges }) => contentChanges.length > 0 && this.marks.delete(document.uri),
+  );
+
+  /** Undefined if the user backs out of a question. */
+  async import(source: vscode.Uri, givenVersion?: unknown): Promise<NewExperiment | undefined> {
+    const document = await vscode.workspace.openTextDocument(source);
+    const text = selectedScript(document) ?? document.getText();
+    return withBench(async (bench) => {
+      const first = await bench.call('readHandout', text);
+      const reasons: Message[] = [];
+      const main = await findData(source, first.dataPath, reasons);
+      if (!main) return undefined;
+      const test = first.testPath === undefined ? undefined : await findData(source, first.testPath, reasons);
+      const sparkVersion = await askVersion(first.versionHint, givenVersion);
+      if (!sparkVersion) return undefined;
+
+      // A script that is not saved anywhere has no folder, so its experiment goes beside the data.
+      const home = document.isUntitled ? main : source;
+      const pathOf = (uri: vscode.Uri): string => posix.relative(folderOf(home).path, uri.path);
+      const bytes = await readBytes(main).catch(() => undefined);
+      const { experiment, notes } = await bench.call(
+        'readHandout',
+        text,
+        { sparkVersion, path: pathOf(main), testPath: test && pathOf(test) },
+        bytes && { bytes, name: nameOf(main), options: first.experiment.data },
+      );
+      this.mark(document, notes);
+      return { uri: await writeBeside(home, experiment), reasons: [...reasons.map(say), ...notes.map(describeNote)] };
+    });
+  }
+
+  dispose(): void {
+    this.marks.dispose();
+    this.listener.dispose();
+  }
+
+  private mark(document: vscode.TextDocument, notes: ImportNote[]): void {
+    const toMark = ({ line = 1, message: text }: ImportNote): vscode.Diagnostic => {
+      const { range } = document.lineAt(Math.min(line, document.lineCount) - 1);
+      return { range, message: say(text), severity: vscode.DiagnosticSeverity.Warning, source: 'MLP Lab' };
+    };
+    this.marks.set(document.uri, notes.map(toMark));
+    if (notes.length === 0) return;
+    const warning = vscode.l10n.t('Parts of the handout that were not carried over: {count}.', { count: notes.length });
+    void vscode.window
+      .showWarningMessage(warning, vscode.l10n.t('Show them'))
+      .then((chosen) => chosen && vscode.commands.executeCommand('workbench.actions.view.problems'));
+  }
+}
+
+/** The selection, if it holds a trainer, after enough line breaks to keep its line numbers. */
+function selectedScript(document: vscode.TextDocument): string | undefined {
+  const editor = vscode.window.activeTextEditor;
+  if (editor?.document !== document) return undefined;
+  const selected = document.getText(editor.selection);
+  return mentionsTrainer(selected) ? '\n'.repeat(editor.selection.start.line) + selected : undefined;
+}
+
+const describeNote = ({ line, message: text }: ImportNote): string =>
+  line === undefined ? say(text) : vscode.l10n.t('Line {line} of the handout: {text}', { line, text: say(text) });
+
+/** The file as written, else one of its name in the workspace, else the user's pick. */
+async function findData(
+  handout: vscode.Uri,
+  written: string | undefined,
+  reasons: Message[],
+): Promise<vscode.Uri | undefined> {
+  if (written === undefined) return pickFile(['dataset'], vscode.l10n.t('Choose a dataset'));
+  const exact = resolveFrom(handout, written.replace(/^file:(\/\/)?/, ''));
+  if (handout.scheme !== 'untitled' && (await statOf(exact))) return exact;
+
+  const name = fileNameOf(written);
+  const anyCase = name.replace(/[^\d]/g, (letter) => `[${letter.toLowerCase()}${letter.toUpperCase()}]`);
+  const candidates = await findFiles(`**/${anyCase}`);
+  const [best] = rankDataFiles(
+    written,
+    candidates.map(({ path }) => path),
+  );
+  const found =
+    candidates.find(({ path }) => path === best) ??
+    (await pickFile(
+      ['dataset'],
+      vscode.l10n.t('The handout reads {name}, which is not here. Choose the data', { name }),
+    ));
+  if (found)
+    reasons.push(
+      message('import-data-found', { written: quote(written), found: quote(vscode.workspace.asRelativePath(found)) }),
+    );
+  return found;
+}
+
+async function askVersion(hint: SparkVersion | undefined, given: unknown): Promise<SparkVersion | undefined> {
+  const items = ([4, 3, 2] as const)
+    .map((version) => ({
+      id: String(version),
+      version,
+      label: `Spark ${version}`,
+      description: version === hint ? vscode.l10n.t('as the handout suggests') : undefined,
+    }))
+    .sort((a, b) => Number(b.version === hint) - Number(a.version === hint));
+  return (await choose(items, String(given), vscode.l10n.t('Which Spark did the handout use?')))?.version;
+}

@@ -1,0 +1,60 @@
+import * as vscode from 'vscode';
+import { isExperimentPath } from '../../engine/experiment/schema';
+import { MODEL_SUFFIX, parseModel } from '../../engine/export/model-file';
+import { message } from '../../engine/messages/message';
+import { fail, renderProblem } from '../../engine/messages/problem';
+import type { FolderFiles } from '../../engine/spark/model/folder';
+import type { PreparedModel } from '../../engine/spark/model/write-model';
+import { readModelFolder } from '../../engine/spark/submit/model-folder';
+import { folderOf, nameOf, numbered, stemOf } from '../files/paths';
+import { freeUri, readBytes, statOf, writeAtomically } from '../files/read-write';
+import type { Labs } from '../lab/labs';
+import { inert, translate } from '../translate';
+import { withBench } from '../worker/client';
+import { announceFile, whileShowing } from './dialogue';
+import { openExperiment } from './new-experiment';
+import { activeUri, kindOf, pickFile } from './pick-file';
+
+/** Past this, a text editor is a poor place for the predictions. */
+const MOST_BYTES_OPENED = 20 * 2 ** 20;
+
+/** `given` is the data or the model, whichever was clicked. The other is `givenOther`, or is asked for. */
+export async function predict(labs: Labs, given: unknown, givenOther: unknown): Promise<vscode.Uri | undefined> {
+  const files = [given ?? activeUri(), givenOther].filter((each) => each instanceof vscode.Uri);
+  const stats = await Promise.all(files.map(statOf));
+  const isModel = files.map(
+    (uri, at) => isExperimentPath(uri.path) || uri.path.endsWith(MODEL_SUFFIX) || isFolder(stats[at]),
+  );
+  const modelUri =
+    files.find((_, at) => isModel[at]) ?? (await pickFile(['model', 'experiment'], vscode.l10n.t('Choose a model')));
+  if (!modelUri) return undefined;
+  const dataUri =
+    files.find((uri, at) => !isModel[at] && (given || kindOf(uri) === 'dataset')) ??
+    (await pickFile(['dataset'], vscode.l10n.t('Choose the data to predict for')));
+  const model = dataUri && (await openModel(labs, modelUri));
+  if (!dataUri || !model) return undefined;
+
+  const data = { name: nameOf(dataUri), bytes: await readBytes(dataUri) };
+  const { csv, findings } = await whileShowing(vscode.l10n.t('Predicting'), () =>
+    withBench((bench) => bench.call('predict', model, data)),
+  );
+  const target = await freeUri(folderOf(dataUri), numbered(`${stemOf(dataUri)}-predictions`, '.csv'));
+  await writeAtomically(target, csv, false);
+  if (csv.length > MOST_BYTES_OPENED) announceFile(target);
+  else await vscode.window.showTextDocument(target);
+  if (findings.length > 0)
+    void vscode.window.showWarningMessage(inert(findings.map((each) => renderProblem(each, translate)).join(' ')));
+  return target;
+}
+
+const isFolder = (stat?: vscode.FileStat): boolean => Boolean(stat && stat.type & vscode.FileType.Directory);
+
+async function openModel(labs: Labs, uri: vscode.Uri): Promise<PreparedModel | FolderFiles | undefined> {
+  if (isExperimentPath(uri.path)) {
+    const lab = await openExperiment(labs, uri);
+    return (await lab.bringUpToDate({ needsRows: false })) ? lab.results.preparedModel() : undefined;
+  }
+  if (!isFolder(await statOf(uri))) return parseModel(Buffer.from(await readBytes(uri)).toString(), nameOf(uri));
+  if (uri.scheme !== 'file') fail(message('spark-needs-disk'));
+  return readModelFolder(uri.fsPath);
+}

@@ -1,0 +1,39 @@
+import * as vscode from 'vscode';
+import { MODEL_SUFFIX } from '../../engine/export/model-file';
+import { folderOf, numbered, stemOf } from '../files/paths';
+import { freeUri, writeAtomically } from '../files/read-write';
+import type { Lab } from '../lab/lab';
+import { announceFile, choose } from './dialogue';
+
+/** Saves the model beside the experiment under a new name, training first if the results are not current. */
+export async function saveModel(lab: Lab, givenFormat?: unknown): Promise<vscode.Uri | undefined> {
+  const formats = [
+    {
+      id: 'model',
+      ending: MODEL_SUFFIX,
+      label: 'MLP Lab',
+      detail: vscode.l10n.t('For "Predict with Model" and "mlpc predict"'),
+    },
+    {
+      id: 'onnx',
+      ending: '.onnx',
+      label: 'ONNX',
+      detail: vscode.l10n.t('For ONNX Runtime, in any programming language'),
+    },
+    {
+      id: 'spark-model',
+      ending: '-spark-model',
+      label: 'Spark',
+      detail: vscode.l10n.t('A folder that Spark ML loads'),
+    },
+  ] as const;
+  const format = await choose([...formats], givenFormat, vscode.l10n.t('Save the model for'));
+  if (!format || !(await lab.bringUpToDate({ needsRows: false }))) return undefined;
+
+  const { content, notes } = await lab.bench.call('writeModel', await lab.results.preparedModel(), format.id);
+  const { uri } = lab.document;
+  const target = await freeUri(folderOf(uri), numbered(stemOf(uri), format.ending));
+  await writeAtomically(target, content, false);
+  announceFile(target, notes);
+  return target;
+}

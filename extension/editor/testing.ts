@@ -1,0 +1,114 @@
+import * as vscode from 'vscode';
+import { parseExperiment } from '../../engine/experiment/parse';
+import { isExperimentPath, type Experiment } from '../../engine/experiment/schema';
+import { locateSetting } from '../../engine/experiment/syntax';
+import { checkExpectations, type Check } from '../../engine/grading/expect';
+import { findFiles } from '../commands/pick-file';
+import { nameOf } from '../files/paths';
+import { readDataFiles } from '../files/read-data';
+import { readBytes } from '../files/read-write';
+import { chosenThreads } from '../settings';
+import { explain, plainLabel, say } from '../translate';
+import { withBench } from '../worker/client';
+
+const EXPERIMENTS = '**/*.mlpc.json';
+
+/** Lists the experiments that have `expect` in the Testing view, with a test for each bound. */
+export class ExpectationTests {
+  // Made only once there is something to list, because a controller puts the view in the activity bar.
+  controller?: vscode.TestController;
+  private readonly listeners: vscode.Disposable[];
+
+  constructor() {
+    const watcher = vscode.workspace.createFileSystemWatcher(EXPERIMENTS);
+    this.listeners = [
+      watcher,
+      watcher.onDidCreate((uri) => this.list(uri)),
+      watcher.onDidChange((uri) => this.list(uri)),
+      watcher.onDidDelete((uri) => this.controller?.items.delete(uri.toString())),
+      vscode.workspace.onDidChangeTextDocument(({ document: { uri } }) => isExperimentPath(uri.path) && this.list(uri)),
+    ];
+    void this.listAll();
+  }
+
+  dispose(): void {
+    for (const each of [...this.listeners, this.controller]) each?.dispose();
+  }
+
+  private async listAll(): Promise<void> {
+    for (const uri of await findFiles(EXPERIMENTS)) await this.list(uri);
+  }
+
+  private async list(uri: vscode.Uri): Promise<void> {
+    if (!vscode.workspace.getWorkspaceFolder(uri)) return;
+    // A file with a mistake keeps its tests, and running them says what it is.
+    const found = await readExperiment(uri).catch(() => undefined);
+    if (!found) return;
+    const { experiment, text } = found;
+    const names = Object.keys(experiment.expect ?? {});
+    if (names.length === 0) return this.controller?.items.delete(uri.toString());
+
+    const controller = (this.controller ??= this.createController());
+    const item = controller.items.get(uri.toString()) ?? controller.createTestItem(uri.toString(), '', uri);
+    item.label = plainLabel(experiment.title || nameOf(uri));
+    item.description = vscode.workspace.asRelativePath(uri);
+    const line = text.slice(0, locateSetting(text, 'expect').offset).split('\n').length - 1;
+    item.range = new vscode.Range(line, 0, line, 0);
+    item.children.replace(
+      names.map((name) => item.children.get(name) ?? controller.createTestItem(name, plainLabel(name), uri)),
+    );
+    controller.items.add(item);
+    controller.invalidateTestResults(item);
+  }
+
+  private createController(): vscode.TestController {
+    const controller = vscode.tests.createTestController('mlpLab', 'MLP Lab');
+    controller.refreshHandler = () => this.listAll();
+    const run = (request: vscode.TestRunRequest, token: vscode.CancellationToken): Promise<void> =>
+      runTests(controller, request, token);
+    controller.createRunProfile(vscode.l10n.t('Train and check'), vscode.TestRunProfileKind.Run, run, true);
+    return controller;
+  }
+}
+
+/** As it stands in an editor, saved or not. */
+async function readExperiment(uri: vscode.Uri): Promise<{ experiment: Experiment; text: string }> {
+  const open = vscode.workspace.textDocuments.find((each) => each.isDirty && each.uri.toString() === uri.toString());
+  const text = open?.getText() ?? new TextDecoder().decode(await readBytes(uri));
+  return { experiment: parseExperiment(text), text };
+}
+
+async function runTests(
+  controller: vscode.TestController,
+  request: vscode.TestRunRequest,
+  token: vscode.CancellationToken,
+): Promise<void> {
+  const run = controller.createTestRun(request);
+  const asked = request.include ?? [...controller.items].map(([, item]) => item);
+  for (const item of new Set(asked.map((each) => each.parent ?? each))) {
+    if (token.isCancellationRequested) break;
+    if (request.exclude?.includes(item)) continue;
+    item.children.forEach((bound) => run.started(bound));
+    try {
+      for (const { name, passed, message } of await trainAndCheck(item.uri as vscode.Uri, token)) {
+        const bound = item.children.get(name) ?? item;
+        run.appendOutput(`${say(message)}\r\n`, undefined, bound);
+        if (passed) run.passed(bound);
+        else run.failed(bound, new vscode.TestMessage(say(message)));
+      }
+    } catch (thrown) {
+      if (token.isCancellationRequested) break;
+      item.children.forEach((bound) => run.errored(bound, new vscode.TestMessage(explain(thrown))));
+    }
+  }
+  run.end();
+}
+
+async function trainAndCheck(uri: vscode.Uri, token: vscode.CancellationToken): Promise<Check[]> {
+  const { experiment } = await readExperiment(uri);
+  return withBench(async (bench) => {
+    token.onCancellationRequested(() => bench.dispose());
+    await bench.call('load', experiment.data, await readDataFiles(uri, experiment.data));
+    return checkExpectations(experiment.expect, (await bench.call('train', experiment, chosenThreads())).result);
+  });
+}

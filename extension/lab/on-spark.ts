@@ -1,0 +1,48 @@
+import * as vscode from 'vscode';
+import { readWritten } from '../../engine/experiment/parse';
+import type { Experiment } from '../../engine/experiment/schema';
+import { message } from '../../engine/messages/message';
+import { fail } from '../../engine/messages/problem';
+import type { RunResult } from '../../engine/pipeline/result';
+import type { SparkRun } from '../../engine/spark/submit/run-on-spark';
+import { folderOf } from '../files/paths';
+import { sparkOptions } from '../settings';
+import { withBench } from '../worker/client';
+import type { Lab } from './lab';
+import { asCurve } from './model-view';
+
+/** Undefined when a mistake or a Stop left no result; the panel says which. */
+export function trainOnSpark(lab: Lab): Promise<RunResult | undefined> {
+  const { document, state, history, results } = lab;
+  async function train(experiment: Experiment, text: string, signal: AbortSignal): Promise<RunResult> {
+    if (!vscode.workspace.isTrusted) fail(message('spark-needs-trust'));
+    if (!['file', 'vscode-remote'].includes(document.uri.scheme)) fail(message('spark-needs-disk'));
+    const { model, data } = state.current;
+    const startedAt = performance.now();
+    const run = await submit(lab, experiment, signal).catch((thrown) => {
+      state.set({ model });
+      throw thrown;
+    });
+    const { result, training, release, samples, encoder, baseline } = run;
+    const finished = {
+      seconds: (performance.now() - startedAt) / 1000,
+      written: readWritten(text),
+      dataHash: data?.hash ?? '',
+      result,
+      curves: { loss: asCurve(training.lossHistory), validationLoss: [], checkpoints: [] },
+      spark: { release, samples, encoder, baseline },
+    };
+    results.showFromSpark(history.record(finished, training), training, run.findings);
+    return result;
+  }
+  return lab.startJob('spark', train, { needsData: false });
+}
+
+/** In a thread of its own, which outlives a closed editor for long enough to end the job. */
+function submit({ document, state }: Lab, experiment: Experiment, signal: AbortSignal): Promise<SparkRun> {
+  return withBench((bench) => {
+    bench.onUpdate = (update) => state.set(update);
+    signal.addEventListener('abort', () => void bench.call('stop').catch(() => undefined));
+    return bench.call('trainOnSpark', experiment, folderOf(document.uri).fsPath, sparkOptions(document.uri));
+  });
+}

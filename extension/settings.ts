@@ -1,0 +1,15 @@
+import * as vscode from 'vscode';
+import type { LaunchOptions } from '../engine/spark/submit/launch';
+
+/** Undefined leaves the choice to the engine. */
+export const chosenThreads = (): number | undefined =>
+  vscode.workspace.getConfiguration('mlpLab').get<number>('threads') || undefined;
+
+export function sparkOptions(experiment: vscode.Uri): LaunchOptions {
+  const spark = vscode.workspace.getConfiguration('mlpLab.spark', experiment);
+  return {
+    program: spark.get<string>('submitPath'),
+    master: spark.get<string>('master'),
+    conf: Object.entries(spark.get<object>('conf') ?? {}).map(([key, value]) => `${key}=${value}`),
+  };
+}

@@ -1,0 +1,30 @@
+// The worker's side of its link to the extension host.
+
+import { parentPort, workerData } from 'node:worker_threads';
+import { english, type Translate } from '../../engine/messages/message';
+import type { Reply, Update, WorkerData } from './calls';
+
+const UPDATE_MILLISECONDS = 100;
+
+let stopper = new AbortController();
+let updatedAt = 0;
+
+export const reply = (message: Reply): void => parentPort?.postMessage(message);
+
+export const translate: Translate = (template, args) =>
+  english((workerData as WorkerData).bundle[template] ?? template, args);
+
+/** Begins a long call, and gives the signal by which it hears Stop. */
+export function beginStoppable(): AbortSignal {
+  updatedAt = performance.now();
+  return (stopper = new AbortController()).signal;
+}
+
+export const stop = (): void => stopper.abort();
+
+/** Makes and sends the update only if the last was long enough ago. */
+export function updateSometimes(make: () => Update): void {
+  if (performance.now() - updatedAt < UPDATE_MILLISECONDS) return;
+  reply({ update: make() });
+  updatedAt = performance.now();
+}

@@ -1,0 +1,77 @@
+// What the worker can do without an open experiment.
+
+import { readData } from '../../engine/data/read';
+import type { ReadOptions } from '../../engine/data/settings';
+import type { Experiment } from '../../engine/experiment/schema';
+import { encoderForBareNetwork } from '../../engine/export/match-columns';
+import { refuseDiverged, serializeModel } from '../../engine/export/model-file';
+import { writeOnnx } from '../../engine/export/onnx/write-onnx';
+import { predictFile } from '../../engine/export/predict-file';
+import { message, type Message } from '../../engine/messages/message';
+import { LabError, problem, type Problem } from '../../engine/messages/problem';
+import { importHandout, type ImportedHandout, type ImportOptions } from '../../engine/spark/import/handout';
+import type { FolderFiles } from '../../engine/spark/model/folder';
+import { readSparkModel } from '../../engine/spark/model/read-model';
+import { writeSparkModel, type PreparedModel } from '../../engine/spark/model/write-model';
+import { suggestExperiment, type Suggestion } from '../../engine/suggest/suggest';
+import { describeAsText } from '../../engine/text/lab-output';
+import { translate } from './channel';
+
+export { stop } from './channel';
+export { trainOnSpark } from './spark-run';
+
+export interface NamedBytes {
+  name: string;
+  bytes: Uint8Array;
+}
+
+export async function suggest({ bytes, name }: NamedBytes, label?: string): Promise<Suggestion> {
+  return suggestExperiment(await readData(bytes, name), name, label);
+}
+
+export async function describe({ bytes, name }: NamedBytes, experiment?: Experiment): Promise<string> {
+  const { table } = await readData(bytes, name, experiment?.data);
+  return describeAsText(table, experiment?.sparkVersion ?? 4, { shownRows: 20, translate });
+}
+
+/** Data that cannot be read is left out: the experiment is still worth writing, and its form will say why. */
+export async function readHandout(
+  text: string,
+  options: ImportOptions = {},
+  file?: NamedBytes & { options: ReadOptions },
+): Promise<ImportedHandout> {
+  const data =
+    file &&
+    (await readData(file.bytes, file.name, file.options).catch((thrown) => {
+      if (!(thrown instanceof LabError)) throw thrown;
+      return undefined;
+    }));
+  return importHandout(text, { ...options, data });
+}
+
+export type ModelFormat = 'model' | 'onnx' | 'spark-model';
+
+export function writeModel(
+  prepared: PreparedModel,
+  format: ModelFormat,
+): { content: string | Uint8Array | FolderFiles; notes: Message[] } {
+  refuseDiverged(prepared);
+  if (format === 'model') return { content: serializeModel(prepared), notes: [] };
+  if (format === 'onnx') return { content: writeOnnx(prepared), notes: [message('onnx-inputs')] };
+  const { files, notes } = writeSparkModel(prepared);
+  return { content: files, notes };
+}
+
+/** `source` is a model, or the files of a folder that Spark saved. */
+export async function predict(
+  source: PreparedModel | FolderFiles,
+  { bytes, name }: NamedBytes,
+): Promise<{ csv: Uint8Array; rows: number; findings: Problem[] }> {
+  const data = await readData(bytes, name);
+  const found = source instanceof Map ? await readSparkModel(source) : { ...source, isBare: false, notes: [] };
+  const bare = found.isBare ? encoderForBareNetwork(found.model.layers[0], data) : undefined;
+  const { lines, findings } = predictFile({ ...found, encoder: bare?.encoder ?? found.encoder }, data);
+  const notes = [...found.notes.map((note) => problem('warning', note)), ...(bare?.note ? [bare.note] : [])];
+  const csv = Buffer.concat(Array.from(lines, (line) => Buffer.from(line)));
+  return { csv, rows: data.table.rowCount, findings: [...notes, ...findings] };
+}

@@ -1,0 +1,32 @@
+import type { Experiment } from '../../engine/experiment/schema';
+import type { LoadedData } from '../../engine/features/plan';
+import { render } from '../../engine/messages/message';
+import { repeatOverSeeds, type RepeatControls, type Repeats } from '../../engine/tuning/repeat';
+import { tune, type Leaderboard } from '../../engine/tuning/tune';
+import type { LeaderboardView } from '../protocol';
+import { beginStoppable, translate, updateSometimes } from './channel';
+
+function viewLeaderboard({ candidates, metric, folds, rows, done, total }: Leaderboard): LeaderboardView {
+  const shown = candidates.map(({ problems, ...candidate }) => ({
+    ...candidate,
+    refusal: problems[0] && render(problems[0].message, translate),
+  }));
+  return { candidates: shown, metric, folds, rows, done, total };
+}
+
+export async function searchGrid(experiment: Experiment, data: LoadedData, threads?: number): Promise<LeaderboardView> {
+  const onProgress = (sofar: Leaderboard): void =>
+    updateSometimes(() => ({
+      progress: { task: 'tuning', done: sofar.done, total: sofar.total },
+      leaderboard: viewLeaderboard(sofar),
+    }));
+  return viewLeaderboard(await tune(experiment, data, { threads, signal: beginStoppable(), onProgress }));
+}
+
+export type RepeatRequest = Pick<RepeatControls, 'vary' | 'threads'> & { count: number };
+
+export function repeatRuns(experiment: Experiment, data: LoadedData, request: RepeatRequest): Promise<Repeats> {
+  const onProgress = (repeats: Repeats): void =>
+    updateSometimes(() => ({ progress: { task: 'tuning', done: repeats.runs.length, total: repeats.total }, repeats }));
+  return repeatOverSeeds(experiment, data, request.count, { ...request, signal: beginStoppable(), onProgress });
+}

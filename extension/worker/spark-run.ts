@@ -1,0 +1,26 @@
+import type { CurvePoint } from '../../engine/evaluation/threshold-curves';
+import type { Experiment } from '../../engine/experiment/schema';
+import { render } from '../../engine/messages/message';
+import type { LaunchOptions } from '../../engine/spark/submit/launch';
+import { runOnSpark, type SparkRun } from '../../engine/spark/submit/run-on-spark';
+import { viewCurveAlone } from '../lab/model-view';
+import { beginStoppable, reply, translate } from './channel';
+
+const SAMPLE_ROWS = 20;
+
+/** `folder` is where the experiment's relative paths start. */
+export function trainOnSpark(experiment: Experiment, folder: string, options: LaunchOptions): Promise<SparkRun> {
+  const loss: CurvePoint[] = [];
+  return runOnSpark(experiment, folder, {
+    ...options,
+    signal: beginStoppable(),
+    shownRows: SAMPLE_ROWS,
+    translate,
+    onProgress({ message: text, iteration, loss: y }) {
+      if (iteration !== undefined && y !== undefined) loss.push({ x: iteration, y });
+      const total = iteration === undefined ? 0 : experiment.model.maxIter;
+      const progress = { task: 'training' as const, done: iteration ?? 0, total, note: render(text, translate) };
+      reply({ update: { progress, model: viewCurveAlone('spark', [], loss) } });
+    },
+  });
+}
