@@ -56,9 +56,9 @@ export async function withSource<Result>(path: string, use: (source: Source) => 
       return use({ ...source, data });
     });
   }
-  const bytes = await readBytes(path);
+  // No variable holds the bytes, so that they can be freed before training.
+  const main = await readBytes(path).then((bytes) => placing(path, undefined, () => readData(bytes, path)));
   return placing(path, undefined, async (place) => {
-    const main = await readData(bytes, path);
     const { experiment, reasons } = suggestExperiment(main, path);
     return use({ experiment: experimentSchema.parse(experiment), data: { main }, reasons, place });
   });

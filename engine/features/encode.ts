@@ -58,18 +58,28 @@ function encodeInto(encoder: Encoder, table: Table, rows: Rows, allocate: Alloca
 function encodeDense(encoder: Encoder, sources: Column[], rows: Rows, allocate: Allocate): DenseMatrix {
   const columns = encoder.length;
   const values = allocate(rows.length * columns);
+  const { ascending, places } = inTableOrder(rows);
   const buffers = encoder.slice(0, COLUMNS_AT_ONCE).map(() => new Float64Array(rows.length));
   for (let first = 0; first < columns; first += COLUMNS_AT_ONCE) {
     const read = encoder
       .slice(first, first + COLUMNS_AT_ONCE)
-      .map((encoding, k) => readValues(encoding, sources[first + k] as ScalarColumn, rows, buffers[k]));
-    interleave(read, values, first, columns);
+      .map((encoding, k) => readValues(encoding, sources[first + k] as ScalarColumn, ascending, buffers[k]));
+    interleave(read, places, values.subarray(first), columns);
   }
   return { kind: 'dense', rows: rows.length, columns, values };
 }
 
-function interleave(columns: Float64Array[], values: Float64Array, first: number, stride: number): void {
-  for (let at = 0, to = first; at < columns[0].length; at++, to += stride) {
+/** The rows ascending, and the place of each. Reading long columns in a split's order would miss the cache at every cell. */
+function inTableOrder(rows: Rows): { ascending: Rows; places: Uint32Array } {
+  const count = rows.length;
+  const keys = new Float64Array(count).map((_, at) => rows[at] * count + at).sort();
+  const places = new Uint32Array(count).map((_, at) => keys[at] % count);
+  return { ascending: places.map((place) => rows[place]), places };
+}
+
+function interleave(columns: Float64Array[], places: Uint32Array, values: Float64Array, stride: number): void {
+  for (let at = 0; at < places.length; at++) {
+    const to = places[at] * stride;
     for (let k = 0; k < columns.length; k++) values[to + k] = columns[k][at];
   }
 }
