@@ -15,7 +15,7 @@ const { joinPath } = vscode.Uri;
 const readText = async (uri: vscode.Uri): Promise<string> => Buffer.from(await readBytes(uri)).toString();
 
 /** The worksheet in the editor's language, or else the English one. */
-function worksheetAmong(files: string[]): string {
+export function worksheetAmong(files: string[]): string {
   const own = `worksheet.${vscode.env.language.split('-')[0]}.md`;
   return files.includes(own) ? own : 'worksheet.md';
 }
@@ -76,8 +76,15 @@ export async function showWorksheet(experiment: vscode.Uri): Promise<void> {
   const editor = vscode.extensions.getExtension('vscode.markdown-language-features')
     ? 'vscode.markdown.preview.editor'
     : 'default';
+  const wasUnsplit = vscode.window.tabGroups.all.length === 1;
   await vscode.commands.executeCommand('vscode.openWith', worksheet, editor, {
     viewColumn: vscode.ViewColumn.Beside,
     preserveFocus: true,
   });
+  // Charts need more room than text. A layout that the user made is left alone.
+  if (wasUnsplit)
+    await vscode.commands.executeCommand('vscode.setEditorLayout', {
+      orientation: 0,
+      groups: [{ size: 0.62 }, { size: 0.38 }],
+    });
 }
