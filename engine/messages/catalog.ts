@@ -1,3 +1,4 @@
+import { classroomMessages } from '../classroom/messages';
 import { commanderMessages } from '../cli/commander-messages';
 import { cliMessages } from '../cli/messages';
 import { dataMessages } from '../data/messages';
@@ -17,6 +18,7 @@ import { editorMessages } from './editor-messages';
  * A key is a public code, optionally followed by a dot and a variant: "rows-dropped.most".
  */
 export const catalog = {
+  ...classroomMessages,
   ...cliMessages,
   ...commanderMessages,
   ...dataMessages,

@@ -5,6 +5,7 @@ import type { Lab } from '../lab/lab';
 import type { Labs } from '../lab/labs';
 import { trainOnSpark } from '../lab/on-spark';
 import { showFailure } from '../translate';
+import { createClassroomFolder } from './classroom-lab';
 import { DESCRIPTION_SCHEME, Descriptions } from './describe';
 import { exportCode } from './export-code';
 import { exportReport } from './export-report';
@@ -74,6 +75,7 @@ export function registerCommands(labs: Labs, extension: vscode.Uri): vscode.Disp
       if (experiment) await openExperiment(labs, experiment).then(() => showWorksheet(experiment));
       return experiment;
     },
+    createClassroomLab: onExperiment((lab) => createClassroomFolder(lab, extension)),
   };
 
   return vscode.Disposable.from(

@@ -1,0 +1,122 @@
+import * as vscode from 'vscode';
+import { createClassroomLab, isDocument } from '../../engine/classroom/classroom-lab';
+import { plainStem, type Files } from '../../engine/classroom/layout';
+import type { Start } from '../../engine/classroom/starter';
+import { isShipped } from '../../engine/classroom/vsix';
+import { readWritten } from '../../engine/experiment/parse';
+import type { ExperimentFile } from '../../engine/experiment/schema';
+import { message } from '../../engine/messages/message';
+import { fail, LabError } from '../../engine/messages/problem';
+import { folderOf, nameOf } from '../files/paths';
+import { readDataOf } from '../files/read-data';
+import { namesIn, readBytes, statOf, writeAtomically } from '../files/read-write';
+import type { Lab } from '../lab/lab';
+import { inert, translate } from '../translate';
+import { worksheetAmong } from './sample-labs';
+
+const { joinPath } = vscode.Uri;
+const { fs } = vscode.workspace;
+
+const title = (): string => vscode.l10n.t('Create a classroom lab');
+
+/** Writes a folder to hand out, beside the experiment. Undefined if the teacher backs out. */
+export async function createClassroomFolder(lab: Lab, extension: vscode.Uri): Promise<vscode.Uri | undefined> {
+  const { uri } = lab.document;
+  const { text, problems } = await lab.inspector.inspect();
+  const errors = problems.filter(({ severity }) => severity === 'error');
+  const { plan } = lab.state.current;
+  if (errors.length > 0) throw new LabError(errors);
+  if (!plan) fail(message('no-data'));
+  const written = readWritten(text) as ExperimentFile;
+
+  const start = await askForStart();
+  const bounds = start && (Object.keys(written.expect ?? {}).length > 0 ? written : await askForBounds());
+  const folder = bounds && (await askForFolder(uri));
+  if (!start || !bounds || !folder) return undefined;
+
+  await vscode.window.withProgress({ location: vscode.ProgressLocation.Window, title: title() }, async () => {
+    const documents = await readFolder(folderOf(uri), isDocument);
+    const worksheet = worksheetAmong([...documents.keys()]);
+    const files = await createClassroomLab({
+      name: nameOf(uri),
+      written: { ...written, expect: bounds.expect },
+      read: (path, key) => readDataOf(uri, path, key),
+      facts: plan,
+      start,
+      documents,
+      worksheet: documents.has(worksheet) ? worksheet : undefined,
+      extension: await readFolder(extension, isShipped),
+      translate,
+    });
+    await writeAtomically(folder, files, false);
+  });
+  await vscode.commands.executeCommand('vscode.open', joinPath(folder, 'README.md'), { preview: false });
+  const done = vscode.l10n.t(
+    'Created {folder}. Read through its README and worksheet, then hand out the whole folder.',
+    {
+      folder: nameOf(folder),
+    },
+  );
+  void vscode.window.showInformationMessage(inert(done));
+  return folder;
+}
+
+async function askForStart(): Promise<Start | undefined> {
+  const choices = [
+    {
+      start: 'plain' as const,
+      label: vscode.l10n.t('A plain network'),
+      detail: vscode.l10n.t('No hidden layer, scaling or tuning. Your solution stays with you.'),
+    },
+    {
+      start: 'as-written' as const,
+      label: vscode.l10n.t('This experiment as it is'),
+      detail: vscode.l10n.t('All of your settings, without your notes and comments.'),
+    },
+  ];
+  const placeHolder = vscode.l10n.t('What do students start from?');
+  return (await vscode.window.showQuickPick(choices, { title: title(), placeHolder, ignoreFocusOut: true }))?.start;
+}
+
+async function askForBounds(): Promise<Pick<ExperimentFile, 'expect'> | undefined> {
+  const percentOf = (text: string): number => Number(text.replace(',', '.').replace(/%\s*$/, ''));
+  const typed = await vscode.window.showInputBox({
+    title: title(),
+    prompt: vscode.l10n.t('What test accuracy passes, in percent? Leave it empty to pass any experiment that trains.'),
+    placeHolder: '90',
+    ignoreFocusOut: true,
+    // Up to 1 is refused, since 0.9 is more likely meant as 90% than as 0.9%.
+    validateInput: (text) =>
+      text.trim() === '' || (percentOf(text) > 1 && percentOf(text) <= 100)
+        ? undefined
+        : vscode.l10n.t('Give a percentage above 1 and up to 100, such as 90.'),
+  });
+  if (typed === undefined) return undefined;
+  return typed.trim() === '' ? {} : { expect: { accuracy: { min: Number((percentOf(typed) / 100).toFixed(6)) } } };
+}
+
+async function askForFolder(experiment: vscode.Uri): Promise<vscode.Uri | undefined> {
+  const beside = (name: string): vscode.Uri => joinPath(folderOf(experiment), name.trim());
+  const name = await vscode.window.showInputBox({
+    title: title(),
+    prompt: vscode.l10n.t('Name the new folder. It is made beside the experiment.'),
+    value: `${plainStem(nameOf(experiment))}-lab`,
+    ignoreFocusOut: true,
+    async validateInput(text) {
+      if (!/^[^.\\/:*?"<>|][^\\/:*?"<>|]*$/.test(text.trim()))
+        return vscode.l10n.t('Give a plain name, such as lab-1.');
+      return (await statOf(beside(text))) && vscode.l10n.t('That name is taken. Choose another.');
+    },
+  });
+  return name === undefined ? undefined : beside(name);
+}
+
+async function readFolder(root: vscode.Uri, isWanted: (path: string) => boolean, prefix = ''): Promise<Files> {
+  const files: Files = new Map();
+  for (const path of (await namesIn(joinPath(root, prefix))).map((name) => prefix + name).filter(isWanted)) {
+    const isFolder = (await fs.stat(joinPath(root, path))).type & vscode.FileType.Directory;
+    if (isFolder) for (const entry of await readFolder(root, isWanted, `${path}/`)) files.set(...entry);
+    else files.set(path, await readBytes(joinPath(root, path)));
+  }
+  return files;
+}
