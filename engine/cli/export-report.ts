@@ -9,11 +9,12 @@ import { sha256 } from '../grading/assignment';
 import { message } from '../messages/message';
 import { toResult } from '../pipeline/result';
 import { codeForReport } from '../spark/export-code';
-import { readBytes, readText, readTextIfThere, replaceFile, writeNewFile, writing } from './files';
 import { translate } from './language';
+import { readBytes, readText, readTextIfThere } from './read-file';
 import { withSource, type Source } from './source';
 import { say } from './terminal';
 import { trainAloud } from './train-aloud';
+import { failWriting, replaceFile, writeNewFile } from './write-file';
 
 interface ReportRequest extends Pick<ReportOptions, 'format'> {
   /** The experiment or data file, and the folder from which its data paths start. */
@@ -30,7 +31,7 @@ export async function exportReport(
   const run = await trainAloud(source);
   const compared: ComparedRun[] = [];
   for (const other of compare) {
-    const trained = await withSource(other, trainAloud);
+    const trained = await withSource(other, (each) => trainAloud(each));
     compared.push({ name: basename(other), experiment: trained.experiment, result: toResult(trained) });
   }
   const files = [run.experiment.data.path, run.experiment.data.testPath].filter((file) => file !== undefined);
@@ -46,7 +47,7 @@ export async function exportReport(
   const { text, editsKept } = mergeReport(await readTextIfThere(out), report.text, out, translate);
   for (const [name, svg] of report.pictures) {
     const target = join(dirname(out), name);
-    await writing(target, () => mkdir(dirname(target), { recursive: true }));
+    await mkdir(dirname(target), { recursive: true }).catch((fault: unknown) => failWriting(target, fault));
     if (!existsSync(target)) await writeNewFile(target, svg);
   }
   await replaceFile(out, text);

@@ -1,6 +1,7 @@
 import { Command, CommanderError, Option } from 'commander';
 import { version } from '../../package.json';
-import { LabError, problemsOf } from '../messages/problem';
+import { message } from '../messages/message';
+import { LabError, problem, problemsOf } from '../messages/problem';
 import { addCheckCommand } from './commands/check';
 import { addDescribeCommand } from './commands/describe';
 import { addExportCommand } from './commands/export';
@@ -9,6 +10,7 @@ import { addPredictCommand } from './commands/predict';
 import { addRunCommand } from './commands/run';
 import { addTuneCommand } from './commands/tune';
 import { chooseLanguage, LANGUAGES, phrase, translate, translateCommander } from './language';
+import { codeOfFault } from './read-file';
 import { report } from './terminal';
 
 const FAILED = 1;
@@ -42,9 +44,11 @@ function exitCodeFor(thrown: unknown): number {
 }
 
 // A reader such as `head` may close the pipe early, which is no fault.
-process.stdout.on('error', (fault: NodeJS.ErrnoException) =>
-  process.exit(fault.code === 'EPIPE' ? 0 : exitCodeFor(fault)),
-);
+process.stdout.on('error', (fault: NodeJS.ErrnoException) => {
+  if (fault.code === 'EPIPE') process.exit();
+  report(problem('error', message('output-unwritable', { detail: codeOfFault(fault) })));
+  process.exit(FAILED);
+});
 
 chooseLanguage(process.argv);
 defineProgram()

@@ -42,6 +42,7 @@ export const cliMessages = {
   'help.check-against': "the teacher's experiment, whose data, label, split and bounds apply to all",
   'help.check-allow': 'another folder from which submissions may read data; may be repeated',
   'help.check-timeout': 'the time that each may take',
+  'help.check-memory': 'the memory that each may hold',
   'help.check-format': 'how to print the results',
   'help.export': 'write an experiment as a report, a Spark program or a model',
   'help.export-to': 'what to write',
@@ -64,5 +65,10 @@ export const cliMessages = {
   'help.init-spark-version': 'the Spark whose numbers to give',
   'usage.count': 'Give a whole number of 1 or more.',
   'usage.needs': '{flag} has no effect without {needs}. Add that, or remove it.',
+  'file-too-large': 'The file is larger than the limit of {limit} MB for its kind. Check that it is the right one.',
+  'file-unwritable.no-folder': '{path} cannot be written, because its folder does not exist. Create the folder first.',
+  'file-unwritable.full':
+    '{path} cannot be written, because the disk has no room for it. Nothing was changed. Free some space.',
+  'output-unwritable': 'The output could not be written in full ({detail}). Send it to a place that has room.',
   'file-exists.not-a-model': '{path} is not a model, and is unchanged. Choose another name with --save.',
 } as const;

@@ -1,14 +1,19 @@
-import { looksLikeModel, serializeModel } from '../export/model-file';
+import { looksLikeModel, MAX_MODEL_BYTES, serializeModel, type SavedModel } from '../export/model-file';
 import { message, quote } from '../messages/message';
 import { fail } from '../messages/problem';
-import type { PreparedModel } from '../spark/model/write-model';
-import { readTextIfThere, replaceFile } from './files';
+import { readTextIfThere } from './read-file';
 import { say } from './terminal';
+import { checkWritable, replaceFile } from './write-file';
 
-/** Replaces an earlier model, and no other file. */
-export async function saveModel(path: string, model: PreparedModel): Promise<void> {
-  const existing = await readTextIfThere(path);
+/** A model may replace an earlier model, and no other file. */
+export async function checkModelPath(path: string): Promise<void> {
+  await checkWritable(path);
+  const existing = await readTextIfThere(path, MAX_MODEL_BYTES);
   if (existing && !looksLikeModel(existing)) fail(message('file-exists.not-a-model', { path: quote(path) }));
+}
+
+export async function saveModel(path: string, model: SavedModel): Promise<void> {
+  await checkModelPath(path);
   await replaceFile(path, serializeModel(model));
   say(message('output.wrote', { path }));
 }

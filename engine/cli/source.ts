@@ -7,7 +7,8 @@ import type { Message } from '../messages/message';
 import { LabError, type Problem } from '../messages/problem';
 import { loadData, type ReadBytes } from '../pipeline/load';
 import { suggestExperiment } from '../suggest/suggest';
-import { readBytes, readText } from './files';
+import { readBytes, readText } from './read-file';
+import { report } from './terminal';
 
 /** An experiment with its data, as named on the command line. */
 export interface Source {
@@ -34,6 +35,16 @@ async function placing<Result>(
   }
 }
 
+/** The reader's doubts, which a run would have told at its end, are often why it cannot start. */
+async function explained<Result>({ main, test }: LoadedData, act: () => Promise<Result>): Promise<Result> {
+  try {
+    return await act();
+  } catch (thrown) {
+    [...main.findings, ...(test?.findings ?? [])].forEach(report);
+    throw thrown;
+  }
+}
+
 /** Reads the files that the experiment at `path` names. */
 export function readerBeside(path: string): ReadBytes {
   return (file, key) => readBytes(resolve(dirname(path), file), file, `data.${key}`);
@@ -53,13 +64,15 @@ export async function withSource<Result>(path: string, use: (source: Source) => 
   if (isExperimentPath(path)) {
     return withExperiment(path, async (source) => {
       const data = await loadData(source.experiment.data, readerBeside(path));
-      return use({ ...source, data });
+      return explained(data, () => use({ ...source, data }));
     });
   }
   // No variable holds the bytes, so that they can be freed before training.
   const main = await readBytes(path).then((bytes) => placing(path, undefined, () => readData(bytes, path)));
   return placing(path, undefined, async (place) => {
-    const { experiment, reasons } = suggestExperiment(main, path);
-    return use({ experiment: experimentSchema.parse(experiment), data: { main }, reasons, place });
+    return explained({ main }, () => {
+      const { experiment, reasons } = suggestExperiment(main, path);
+      return use({ experiment: experimentSchema.parse(experiment), data: { main }, reasons, place });
+    });
   });
 }

@@ -7,6 +7,7 @@ const PROGRESS_MILLISECONDS = 100;
 const CLEAR_LINE = '\r\x1b[K';
 
 let progressShownAt = 0;
+const reported = new Set<string>();
 
 /** Results, and nothing else, go to stdout. */
 export function print(text: string): void {
@@ -25,8 +26,12 @@ export function say(text: Message): void {
   remark(render(text, translate));
 }
 
+/** Says each thing once, however many steps come upon it. */
 export function report(found: Problem): void {
-  say(message(`output.${found.severity}`, { text: renderProblem(found, translate) }));
+  const text = renderProblem(found, translate);
+  if (reported.has(text)) return;
+  reported.add(text);
+  say(message(`output.${found.severity}`, { text }));
   for (const { title } of found.fixes)
     remark(`  ${render(message('output.fix', { text: render(title, translate) }), translate)}`);
 }

@@ -4,9 +4,10 @@ import type { Source } from './source';
 import { report, showProgress } from './terminal';
 
 /** Trains, with progress and findings on stderr. */
-export async function trainAloud({ experiment, data, place }: Source): Promise<Run> {
+export async function trainAloud({ experiment, data, place }: Source, threads?: number): Promise<Run> {
   const { maxIter } = experiment.model;
   const run = await runExperiment(experiment, data, {
+    threads,
     onIteration: (iteration, loss) =>
       showProgress(message('output.progress', { iteration, maxIter, loss: loss.toPrecision(6) })),
   });

@@ -26,6 +26,7 @@ export const exportMessages = {
     'The ONNX model fills gaps, scales and encodes by itself, so give it raw values. Its metadata lists the columns of each input.',
   'not-a-report': '{path} is not a report from MLP Lab, and is unchanged. Choose another name.',
   'report-edits-kept': 'Sections that you had edited: {count}. Your version of each is kept below the new one.',
+  'report.language': 'en',
   'report.kept': 'Your edited version of the section above, from an earlier export:',
   'report.untitled': 'Predicting {label} with a multilayer perceptron',
   'report.headline': 'Test set {metric}: {value}, on {rows} rows. Always guessing {label} gives {baseline}.',

@@ -1,4 +1,6 @@
 import * as z from 'zod';
+import { MB } from '../data/limits';
+import { readOptionsSchema, type ReadOptions } from '../data/settings';
 import { countInputs } from '../features/encoder';
 import { message } from '../messages/message';
 import { fail } from '../messages/problem';
@@ -9,8 +11,15 @@ import type { PreparedModel } from '../spark/model/write-model';
 import { fingerprint } from '../training/model';
 
 export const MODEL_SUFFIX = '.mlpc-model.json';
+/** Room for the most weights that can be trained, and within the longest string that JavaScript has. */
+export const MAX_MODEL_BYTES = 400 * MB;
 const FORMAT = 'mlp-lab-model';
 const VERSION = 1;
+
+export interface SavedModel extends PreparedModel {
+  /** How the training file was read. A model from Spark does not know. */
+  reading?: ReadOptions;
+}
 
 export const encodingSchema = z
   .object({
@@ -24,6 +33,9 @@ export const encodingSchema = z
       .optional(),
   })
   .refine(({ kind, width, categories }) => kind === 'vector' || width === (kind === 'one-hot' ? categories.length : 1))
+  .refine(
+    ({ kind, fill = 0, categories }) => kind === 'number' || kind === 'vector' || fill === 0 || fill in categories,
+  )
   .refine(({ width, scaling }) => !scaling || scaling.divisors.length === width);
 
 const fileSchema = z.object({
@@ -33,16 +45,18 @@ const fileSchema = z.object({
   layers: z.array(z.int().min(1)).min(2),
   activation: z.enum(ACTIVATIONS),
   encoder: z.array(encodingSchema),
+  reading: z.object(readOptionsSchema.shape).optional(),
   fingerprint: z.string(),
   weights: z.string(),
 });
 
-export function modelOfRun({ training, dataset, plan }: Run): PreparedModel {
+export function modelOfRun({ training, dataset, plan, data }: Run): SavedModel {
   return {
     model: training.model,
     encoder: dataset.encoder,
     label: plan.columns.label.name,
     labels: plan.classes.names,
+    reading: data.main.options,
   };
 }
 
@@ -50,19 +64,19 @@ export function refuseDiverged({ model }: PreparedModel): void {
   if (!model.weights.every(Number.isFinite)) fail(message('model-diverged'));
 }
 
-export function serializeModel(prepared: PreparedModel): string {
+export function serializeModel(prepared: SavedModel): string {
   refuseDiverged(prepared);
-  const { model, encoder, label, labels } = prepared;
+  const { model, encoder, label, labels, reading } = prepared;
   const bytes = Buffer.alloc(model.weights.length * 8);
   model.weights.forEach((weight, at) => bytes.writeDoubleLE(weight, at * 8));
   const head = { format: FORMAT, version: VERSION, label, labels, layers: model.layers, activation: model.activation };
-  return `${JSON.stringify({ ...head, encoder, fingerprint: fingerprint(model), weights: bytes.toString('base64') }, null, 2)}\n`;
+  return `${JSON.stringify({ ...head, reading, encoder, fingerprint: fingerprint(model), weights: bytes.toString('base64') }, null, 2)}\n`;
 }
 
 /** Whether the text starts as a model file does, even if the rest is lost. */
 export const looksLikeModel = (text: string): boolean => text.slice(0, 80).includes(`"${FORMAT}"`);
 
-export function parseModel(text: string, file: string): PreparedModel {
+export function parseModel(text: string, file: string): SavedModel {
   let written: { format?: unknown; version?: unknown } | null;
   try {
     written = JSON.parse(text) as typeof written;
@@ -77,7 +91,7 @@ export function parseModel(text: string, file: string): PreparedModel {
   const parsed = fileSchema.safeParse(written);
   if (!parsed.success) return damaged(parsed.error.issues[0].path.join('.'));
 
-  const { layers, activation, encoder, label, labels } = parsed.data;
+  const { layers, activation, encoder, label, labels, reading } = parsed.data;
   if (countInputs(encoder) !== layers[0]) damaged('encoder');
   if (labels.length !== layers.at(-1)) damaged('labels');
   const bytes = Buffer.from(parsed.data.weights, 'base64');
@@ -85,5 +99,5 @@ export function parseModel(text: string, file: string): PreparedModel {
   const weights = new Float64Array(bytes.length / 8).map((_, at) => bytes.readDoubleLE(at * 8));
   const model = { layers, activation, weights };
   if (fingerprint(model) !== parsed.data.fingerprint) damaged('weights');
-  return { model, encoder, label, labels };
+  return { model, encoder, label, labels, reading };
 }

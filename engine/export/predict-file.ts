@@ -1,20 +1,43 @@
-import type { DataFile } from '../data/read';
+import { readData, type DataFile } from '../data/read';
 import { allRows, isMissing, type Column } from '../data/table';
 import { columnNamed } from '../features/columns';
 import { encode } from '../features/encode';
+import { readAlike } from '../features/read-alike';
 import { message } from '../messages/message';
 import { problem, type Problem } from '../messages/problem';
+import type { SparkModel } from '../spark/model/read-model';
 import type { PreparedModel } from '../spark/model/write-model';
 import { cellText } from '../text/cells';
 import { csvField } from '../text/table-formats';
 import { predict } from '../training/model';
-import { matchColumns } from './match-columns';
+import { encoderForBareNetwork, matchColumns } from './match-columns';
+import type { SavedModel } from './model-file';
 
 export interface PredictedFile {
   /** The lines of a CSV file with their ends, made as they are read: a header, then every row of the input in order. */
   lines: Iterable<string>;
+  rowCount: number;
   /** What was done about gaps and unseen categories. */
   findings: Problem[];
+}
+
+const TYPE_OF = { number: 'double', index: 'string', 'one-hot': 'string', vector: 'vector' } as const;
+
+/** Reads new rows as the model's training file was read, and predicts them. `name` serves only in messages. */
+export async function predictBytes(
+  source: SavedModel & Partial<SparkModel>,
+  bytes: Uint8Array,
+  name: string,
+): Promise<PredictedFile> {
+  const { encoder, reading: options = {}, isBare, notes = [] } = source;
+  const columns = encoder.map(({ column, kind }) => ({ name: column, type: TYPE_OF[kind] }));
+  const textColumns = options.textColumns?.filter((each) => columns.some((column) => column.name === each));
+  const given = { missingValues: options.missingValues, textColumns };
+  const file = await readAlike((each) => readData(bytes, name, each), given, { options, columns });
+  const bare = isBare ? encoderForBareNetwork(source.model.layers[0], file) : undefined;
+  const predicted = predictFile({ ...source, ...bare }, file);
+  const remarks = [...notes.map((note) => problem('warning', note)), ...(bare?.note ? [bare.note] : [])];
+  return { ...predicted, findings: [...remarks, ...predicted.findings] };
 }
 
 export function predictFile({ model, encoder, labels }: PreparedModel, file: DataFile): PredictedFile {
@@ -50,7 +73,7 @@ export function predictFile({ model, encoder, labels }: PreparedModel, file: Dat
       yield line(cells);
     }
   }
-  return { lines: { [Symbol.iterator]: lines }, findings };
+  return { lines: { [Symbol.iterator]: lines }, rowCount: table.rowCount, findings };
 }
 
 const isInfinite = (column: Column, row: number): boolean =>

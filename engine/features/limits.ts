@@ -1,12 +1,15 @@
 import type { Column, Rows } from '../data/table';
 import { message, quote } from '../messages/message';
 import { fail, setTo } from '../messages/problem';
+import { countParameters } from '../network/layout';
 import { leaveOutOf, type ChosenColumns } from './columns';
 import { magnitudeOf, profileOf } from './profile';
 import type { PrepareSettings } from './settings';
 
 export const MAX_CATEGORIES = { index: 100_000, 'one-hot': 10_000 };
 export const MAX_INPUTS = 2_000_000;
+export const MAX_LAYERS = 100;
+export const MAX_PARAMETERS = 25_000_000;
 /** Scaling sums squares, which overflow a little above this. */
 export const MAX_SCALED_VALUE = 1e140;
 
@@ -54,4 +57,12 @@ function valuesIn(column: Column, row: number): Float64Array | number[] {
   if (column.type !== 'vector') return Number.isNaN(column.values[row]) ? [] : [column.values[row]];
   const { rowStarts, values } = column.matrix;
   return values.subarray(rowStarts[row], rowStarts[row + 1]);
+}
+
+/** Spark is not held to these, so they are checked apart from the plan. */
+export function checkNetworkSize(layers: readonly number[]): void {
+  const details = { setting: 'model.layers' };
+  if (layers.length > MAX_LAYERS) fail(message('too-large-to-train.layers', { limit: MAX_LAYERS }), details);
+  const count = countParameters(layers);
+  if (count > MAX_PARAMETERS) fail(message('too-large-to-train.weights', { count, limit: MAX_PARAMETERS }), details);
 }

@@ -26,6 +26,9 @@ export const featureMessages = {
     'The features make {inputs} inputs, and a network takes up to {limit}. Leave some out, or set prepare.categorical to "index".',
   'too-many-inputs.vector':
     'The feature vectors have {inputs} places, and a network takes up to {limit}. Look in the file for a stray large index, and check data.numFeatures.',
+  'too-large-to-train.layers': 'The network has more than the limit of {limit} layers. Remove some.',
+  'too-large-to-train.weights':
+    'The network has {count} weights, and the limit is {limit}. Use smaller layers, or train on Spark.',
   'one-class':
     'The label {column} has only one class, {value}, so there is nothing to learn. Choose another label, or add rows of other classes.',
   'too-many-classes':

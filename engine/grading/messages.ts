@@ -22,6 +22,8 @@ export const gradingMessages = {
   'no-bounds': 'There is no "expect", so it only had to train.',
   'check-diverged': 'Training diverged. Scale the features or lower the step size.',
   'check-timeout': 'It was stopped after {seconds} s. Train less, or raise --timeout.',
+  'check-memory':
+    'It was stopped for holding more than {megabytes} MB of memory. Use a smaller network, or raise --memory.',
   'check-crashed': 'Its process ended without a result ({detail}). It may need more memory than there is.',
   'check.progress': 'Checked {done} of {total}',
   'check.file': 'file',

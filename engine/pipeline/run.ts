@@ -1,6 +1,7 @@
 import { evaluate, evaluateBaseline, type Baseline, type Evaluation } from '../evaluation/evaluate';
 import type { Experiment } from '../experiment/schema';
 import { encodeParts, splitRows, type Dataset } from '../features/dataset';
+import { checkNetworkSize } from '../features/limits';
 import { planDataset, type DatasetPlan, type LoadedData } from '../features/plan';
 import { adviseOnRun } from '../findings/advise';
 import type { Problem } from '../messages/problem';
@@ -42,6 +43,7 @@ export async function runExperiment(
 
 export function prepareRun(experiment: Experiment, data: LoadedData): PreparedRun {
   const plan = planDataset(experiment, data);
+  checkNetworkSize(plan.layers);
   return { experiment, data, plan, dataset: encodeParts(experiment, plan, ...splitRows(experiment, data, plan)) };
 }
 

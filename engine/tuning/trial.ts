@@ -2,6 +2,7 @@ import type { Rows } from '../data/table';
 import { evaluate } from '../evaluation/evaluate';
 import type { Experiment } from '../experiment/schema';
 import { encodeParts, splitRows, type Selection } from '../features/dataset';
+import { checkNetworkSize } from '../features/limits';
 import { planDataset, type LoadedData } from '../features/plan';
 import type { StopReason } from '../solvers/solver';
 import { predict } from '../training/model';
@@ -32,6 +33,7 @@ export async function runTrial(
   signal?: AbortSignal,
 ): Promise<TrialOutcome> {
   const plan = planDataset(experiment, data);
+  checkNetworkSize(plan.layers);
   const { table } = data.main;
   const [learned, scored]: Selection[] = folds
     ? [false, true].map((isHeldOut) => ({

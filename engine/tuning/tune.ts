@@ -2,6 +2,7 @@ import type { MetricName } from '../evaluation/metrics';
 import type { Experiment } from '../experiment/schema';
 import { indexLabels } from '../features/classes';
 import { splitRows } from '../features/dataset';
+import { checkNetworkSize } from '../features/limits';
 import { planDataset, type LoadedData } from '../features/plan';
 import { message } from '../messages/message';
 import { fail, LabError, setTo, type Problem } from '../messages/problem';
@@ -90,7 +91,9 @@ interface Entry extends Pick<Candidate, 'settings' | 'parameters' | 'problems'> 
 function enter(base: Experiment, data: LoadedData, settings: Settings): Entry {
   const entry = { settings, experiment: withSettings(base, settings), scores: new Map<number, number | null>() };
   try {
-    return { ...entry, parameters: countParameters(planDataset(entry.experiment, data).layers), problems: [] };
+    const { layers } = planDataset(entry.experiment, data);
+    checkNetworkSize(layers);
+    return { ...entry, parameters: countParameters(layers), problems: [] };
   } catch (thrown) {
     if (!(thrown instanceof LabError)) throw thrown;
     return { ...entry, parameters: null, problems: thrown.problems };

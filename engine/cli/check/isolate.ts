@@ -4,19 +4,22 @@ import type { Assignment } from '../../grading/assignment';
 import type { Grade } from '../../grading/grade';
 import { message, type Message } from '../../messages/message';
 import { problem } from '../../messages/problem';
+import { OVER_MEMORY } from './watchdog';
 
 export interface Job {
   file: string;
   /** The files and folders that it may read. */
   allowed: string[];
   assignment?: Assignment;
+  /** The memory that it may hold. */
+  megabytes: number;
 }
 
 /** Grades in a process of its own, so that a submission which hangs or exhausts memory ends only itself. */
 export function gradeApart(job: Job, seconds: number): Promise<Grade> {
   return new Promise((resolve) => {
     const child = fork(join(__dirname, 'check-worker.js'), {
-      stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
+      stdio: ['ignore', 'pipe', 'ignore', 'ipc'],
       execArgv: [],
     });
     // Node fires a longer timer at once.
@@ -34,7 +37,12 @@ export function gradeApart(job: Job, seconds: number): Promise<Grade> {
     }
     child.once('message', (grade) => finish(grade as Grade));
     child.on('error', (fault) => giveUp('error', message('check-crashed', { detail: fault.message })));
-    child.once('exit', (code, signal) => giveUp('error', message('check-crashed', { detail: String(signal ?? code) })));
+    child.stdout?.on('data', (output: Buffer) => {
+      if (output.includes(OVER_MEMORY)) giveUp('error', message('check-memory', { megabytes: job.megabytes }));
+    });
+    child.once('close', (code, signal) =>
+      giveUp('error', message('check-crashed', { detail: String(signal ?? code) })),
+    );
     child.send(job);
   });
 }

@@ -1,10 +1,12 @@
 import { dirname, resolve } from 'node:path';
+import { MB } from '../../data/limits';
 import { grade, type Grade } from '../../grading/grade';
 import { problemsOf } from '../../messages/problem';
 import type { ReadBytes } from '../../pipeline/load';
-import { readBytes, readText } from '../files';
+import { readBytes, readText } from '../read-file';
 import { confine } from './confine';
 import type { Job } from './isolate';
+import { watchProcess } from './watchdog';
 
 async function gradeFile({ file, allowed, assignment }: Job): Promise<Grade> {
   const read: ReadBytes = async (path, key) =>
@@ -16,5 +18,8 @@ async function gradeFile({ file, allowed, assignment }: Job): Promise<Grade> {
   }
 }
 
-process.once('message', async (job: Job) => process.send?.(await gradeFile(job)));
+process.once('message', async (job: Job) => {
+  watchProcess(job.megabytes * MB);
+  process.send?.(await gradeFile(job));
+});
 process.once('disconnect', () => process.exit());

@@ -18,6 +18,7 @@ interface CheckFlags {
   against?: string;
   allow?: string[];
   timeout: number;
+  memory: number;
   threads?: number;
   json?: boolean;
   format: keyof typeof GRADE_FORMATS;
@@ -33,6 +34,7 @@ export function addCheckCommand(program: Command): void {
     .option('--against <file>', phrase('help.check-against'))
     .option('--allow <folder>', phrase('help.check-allow'), (each, all: string[] = []) => [...all, each])
     .option('--timeout <seconds>', phrase('help.check-timeout'), parseCount, 60)
+    .option('--memory <megabytes>', phrase('help.check-memory'), parseCount, 2048)
     .option('--threads <n>', phrase('help.threads'), parseCount)
     .addOption(
       new Option('--format <name>', phrase('help.check-format')).choices(Object.keys(GRADE_FORMATS)).default('table'),
@@ -55,7 +57,7 @@ async function checkCommand(paths: string[], flags: CheckFlags): Promise<void> {
   let done = 0;
   async function work(): Promise<void> {
     for (const [index, { file, root }] of waiting) {
-      const job = { file, assignment, allowed: [root, ...allowed, ...(flags.allow ?? [])] };
+      const job = { file, assignment, megabytes: flags.memory, allowed: [root, ...allowed, ...(flags.allow ?? [])] };
       grades[index] = { file: file.split(sep).join('/'), ...(await gradeApart(job, flags.timeout)) };
       showProgress(message('check.progress', { done: ++done, total: byPath.size }));
     }
@@ -66,7 +68,7 @@ async function checkCommand(paths: string[], flags: CheckFlags): Promise<void> {
   if (grades.some(({ status }) => status !== 'passed')) process.exitCode = 1;
 }
 
-function readAssignment(path: string): Promise<Omit<Job, 'file'>> {
+function readAssignment(path: string): Promise<Pick<Job, 'assignment' | 'allowed'>> {
   return withExperiment(path, async ({ experiment }) => {
     const { data, hashes } = await loadHashed(experiment, readerBeside(path));
     const files = [experiment.data.path, experiment.data.testPath].filter((file) => file !== undefined);

@@ -5,7 +5,7 @@ import { isExperimentPath } from '../../experiment/schema';
 import type { SparkVersion } from '../../random/spark-random';
 import { summarize } from '../../summary/describe';
 import { describeAsText } from '../../text/lab-output';
-import { readBytes } from '../files';
+import { readBytes } from '../read-file';
 import { parseCount } from '../flags';
 import { phrase, translate } from '../language';
 import { withSource } from '../source';

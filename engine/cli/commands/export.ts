@@ -8,13 +8,12 @@ import { message, render } from '../../messages/message';
 import { fail } from '../../messages/problem';
 import { exportCode, type Language } from '../../spark/export-code';
 import { writeSparkModel } from '../../spark/model/write-model';
-import { writeModelFolder } from '../../spark/submit/model-folder';
 import { exportReport } from '../export-report';
-import { writeNewFile, writing } from '../files';
 import { phrase, translate } from '../language';
 import { withSource, type Source } from '../source';
 import { print, say } from '../terminal';
 import { trainAloud } from '../train-aloud';
+import { checkWritable, checkNewPath, writeNewFile, writeNewFolder } from '../write-file';
 
 const FORMATS = ['pyspark', 'scala', 'java', 'spark-model', 'onnx', 'markdown', 'html'] as const;
 
@@ -38,6 +37,7 @@ export function addExportCommand(program: Command): void {
 async function exportCommand(path: string, { to, out, compare }: ExportFlags): Promise<void> {
   const isReport = to === 'markdown' || to === 'html';
   if (compare && !isReport) fail(message('usage.needs', { flag: '--compare', needs: '--to markdown | html' }));
+  await (isReport ? checkWritable(out) : checkNewPath(out));
   await withSource(path, async (source) => {
     source.reasons.forEach(say);
     const folder = isExperimentPath(path) ? dirname(path) : '.';
@@ -56,7 +56,7 @@ async function exportModel(source: Source, format: 'onnx' | 'spark-model', out: 
     return say(message('onnx-inputs'));
   }
   const { files, notes } = writeSparkModel(model);
-  await writing(out, () => writeModelFolder(out, files));
+  await writeNewFolder(out, files);
   notes.forEach(say);
 }
 
@@ -71,8 +71,8 @@ async function exportProgram(
     pathOf: (path) => resolve(folder, path),
     pathOfCopy: (name) => resolve(dirname(out), name),
   });
-  await writeNewFile(out, code);
   for (const { name, content } of copies) await writeUnlessSame(join(dirname(out), name), content);
+  await writeNewFile(out, code);
   notes.forEach(say);
 }
 

@@ -8,10 +8,11 @@ import { fail } from '../../messages/problem';
 import type { SparkVersion } from '../../random/spark-random';
 import { isHandoutPath } from '../../spark/import/handout';
 import { suggestExperiment, type Suggestion } from '../../suggest/suggest';
-import { readBytes, writeNewFile } from '../files';
 import { experimentFromHandout } from '../handout';
 import { phrase, translate } from '../language';
+import { readBytes } from '../read-file';
 import { print, report, say } from '../terminal';
+import { checkNewPath, writeNewFile } from '../write-file';
 
 interface InitFlags {
   label?: string;
@@ -38,6 +39,7 @@ async function initCommand(path: string, flags: InitFlags): Promise<void> {
   const sparkVersion = flags.sparkVersion ? (Number(flags.sparkVersion) as SparkVersion) : undefined;
   const isScript = isHandoutPath(path) || flags.data !== undefined;
   if (isScript && flags.label !== undefined) fail(message('import-label-given'));
+  await checkNewPath(target);
   const { experiment, reasons } = isScript
     ? await experimentFromHandout(path, nameOf, { data: flags.data, sparkVersion })
     : await suggestFor(path, nameOf(path), flags.label);

@@ -2,18 +2,16 @@ import type { Command } from 'commander';
 import { stat } from 'node:fs/promises';
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
-import { readData, type DataFile } from '../../data/read';
-import { encoderForBareNetwork } from '../../export/match-columns';
-import { parseModel } from '../../export/model-file';
-import { predictFile } from '../../export/predict-file';
+import { MAX_MODEL_BYTES, parseModel, type SavedModel } from '../../export/model-file';
+import { predictBytes } from '../../export/predict-file';
 import { message, quote } from '../../messages/message';
 import { fail } from '../../messages/problem';
-import { readSparkModel } from '../../spark/model/read-model';
-import type { PreparedModel } from '../../spark/model/write-model';
+import { readSparkModel, type SparkModel } from '../../spark/model/read-model';
 import { readModelFolder } from '../../spark/submit/model-folder';
-import { codeOfFault, readBytes, readText, writeNewFile } from '../files';
 import { phrase } from '../language';
+import { codeOfFault, readBytes, readText } from '../read-file';
 import { report, say } from '../terminal';
+import { checkNewPath, writeNewFile } from '../write-file';
 
 export function addPredictCommand(program: Command): void {
   program
@@ -26,8 +24,8 @@ export function addPredictCommand(program: Command): void {
 }
 
 async function predictCommand(modelPath: string, dataPath: string, { out }: { out?: string }): Promise<void> {
-  const data = await readData(await readBytes(dataPath), dataPath);
-  const { lines, findings } = predictFile(await openModel(modelPath, data), data);
+  if (out !== undefined) await checkNewPath(out);
+  const { lines, findings } = await predictBytes(await openModel(modelPath), await readBytes(dataPath), dataPath);
   findings.forEach(report);
   if (out === undefined) return pipeline(Readable.from(inChunks(lines)), process.stdout, { end: false });
   await writeNewFile(out, inChunks(lines));
@@ -46,16 +44,11 @@ function* inChunks(lines: Iterable<string>): Generator<string> {
   yield chunk;
 }
 
-async function openModel(path: string, data: DataFile): Promise<PreparedModel> {
+async function openModel(path: string): Promise<SavedModel | SparkModel> {
   const isFolder = (await stat(path).catch(() => undefined))?.isDirectory();
-  if (!isFolder) return parseModel(await readText(path), path);
+  if (!isFolder) return parseModel(await readText(path, MAX_MODEL_BYTES), path);
   const files = await readModelFolder(path).catch((fault: unknown) =>
     fail(message('file-unreadable', { path: quote(path), detail: codeOfFault(fault) })),
   );
-  const found = await readSparkModel(files);
-  found.notes.forEach(say);
-  if (!found.isBare) return found;
-  const { encoder, note } = encoderForBareNetwork(found.model.layers[0], data);
-  if (note) report(note);
-  return { ...found, encoder };
+  return readSparkModel(files);
 }

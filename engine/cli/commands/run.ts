@@ -5,15 +5,15 @@ import { modelOfRun } from '../../export/model-file';
 import { message } from '../../messages/message';
 import { fail, LabError } from '../../messages/problem';
 import { toResult } from '../../pipeline/result';
-import { runExperiment } from '../../pipeline/run';
 import { sparkRunAsText } from '../../spark/run-text';
 import { runOnSpark } from '../../spark/submit/run-on-spark';
 import { runAsText } from '../../text/lab-output';
 import { parseCount } from '../flags';
 import { phrase, translate } from '../language';
-import { saveModel } from '../save-model';
+import { checkModelPath, saveModel } from '../save-model';
 import { withExperiment, withSource, type Source } from '../source';
 import { print, printJson, report, say, showProgress } from '../terminal';
+import { trainAloud } from '../train-aloud';
 
 interface RunFlags {
   json?: boolean;
@@ -46,6 +46,7 @@ export function addRunCommand(program: Command): void {
 }
 
 async function runCommand(path: string, flags: RunFlags): Promise<void> {
+  if (flags.save) await checkModelPath(flags.save);
   if (flags.engine === 'local') {
     const given = { '--master': flags.master, '--conf': flags.conf, '--spark-submit': flags.sparkSubmit };
     for (const [flag, value] of Object.entries(given)) if (value) fail(message('spark-flag-alone', { flag }));
@@ -55,16 +56,10 @@ async function runCommand(path: string, flags: RunFlags): Promise<void> {
   return withSource(path, (source) => trainOnSpark(source, '.', flags));
 }
 
-async function trainLocally({ experiment, data, reasons, place }: Source, flags: RunFlags): Promise<void> {
-  reasons.forEach(say);
-  const { maxIter } = experiment.model;
-  const run = await runExperiment(experiment, data, {
-    threads: flags.threads,
-    onIteration: (iteration, loss) =>
-      showProgress(message('output.progress', { iteration, maxIter, loss: loss.toPrecision(6) })),
-  });
+async function trainLocally(source: Source, flags: RunFlags): Promise<void> {
+  source.reasons.forEach(say);
+  const run = await trainAloud(source, flags.threads);
   say(message('output.timing', { seconds: process.uptime().toFixed(2) }));
-  run.findings.map(place).forEach(report);
   if (flags.json) printJson(toResult(run, translate));
   else print(runAsText(run, { shownRows: flags.show, translate }));
   if (run.training.stopReason === 'diverged') process.exitCode = 1;

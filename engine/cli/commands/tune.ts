@@ -31,6 +31,7 @@ export function addTuneCommand(program: Command): void {
       if (flags.vary && !flags.repeat) fail(message('usage.needs', { flag: '--vary', needs: '--repeat' }));
       return withSource(path, (source) => {
         source.reasons.forEach(say);
+        [...source.data.main.findings, ...(source.data.test?.findings ?? [])].forEach(report);
         return flags.repeat ? repeat(source, flags.repeat, flags) : crossValidate(source, flags);
       });
     });
@@ -42,10 +43,7 @@ async function crossValidate({ experiment, data, place }: Source, { json, thread
     onProgress: ({ done, total }) => showProgress(message('tune.progress', { done, total })),
   });
   const { candidates, best, metric, folds, rows } = board;
-  const skipped = new Map(
-    candidates.flatMap(({ problems }) => problems.map((each) => [render(each.message), each] as const)),
-  );
-  for (const found of skipped.values())
+  for (const found of candidates.flatMap(({ problems }) => problems))
     report(place({ ...found, severity: 'warning', setting: 'tune.grid', fixes: [] }));
   if (!best) process.exitCode = 1;
   const withCodes = (each: Candidate): object => ({

@@ -1,4 +1,4 @@
-import { render, type Translate } from '../../messages/message';
+import { message, render, type Translate } from '../../messages/message';
 import type { Run } from '../../pipeline/run';
 import type { Block, Say } from './blocks';
 import { blockAsHtml, htmlHead } from './html';
@@ -35,7 +35,7 @@ export function writeReport(run: Run, options: ReportOptions): Report {
   if (options.format === 'markdown') return { text: `${body}\n`, pictures };
   const head = markSection('head', htmlHead(titleOf(run, say)));
   return {
-    text: `<!doctype html>\n<html>\n<head>\n<meta charset="utf-8">\n${head}\n</head>\n<body>\n${body}\n</body>\n</html>\n`,
+    text: `<!doctype html>\n<html lang="${say(message('report.language'))}">\n<head>\n<meta charset="utf-8">\n${head}\n</head>\n<body>\n${body}\n</body>\n</html>\n`,
     pictures,
   };
 }

@@ -2,9 +2,8 @@ import fc from 'fast-check';
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect, it } from 'vitest';
-import { readData } from '../../../engine/data/read';
 import { modelOfRun, parseModel, serializeModel } from '../../../engine/export/model-file';
-import { predictFile } from '../../../engine/export/predict-file';
+import { predictBytes } from '../../../engine/export/predict-file';
 import { NEW_PLANTS, PLANTS } from '../../fixtures/export/plants';
 import { mlpc, scratchFolder } from '../../support/cli';
 import { IRIS, refusal, runLab } from '../../support/lab';
@@ -12,8 +11,8 @@ import { IRIS, refusal, runLab } from '../../support/lab';
 // Made by `mlpc run media/labs/02-iris/iris.mlpc.json --save`. Never remake it: it stands for files that users have.
 const VERSION_1 = readFileSync('test/fixtures/export/iris-v1.mlpc-model.json', 'utf8');
 
-async function predictText(model: Parameters<typeof predictFile>[0], text: string) {
-  const { lines, findings } = predictFile(model, await readData(Buffer.from(text), 'new.csv'));
+async function predictText(model: Parameters<typeof predictBytes>[0], text: string) {
+  const { lines, findings } = await predictBytes(model, Buffer.from(text), 'new.csv');
   return {
     rows: [...lines].map((line) => line.trimEnd().split(',')),
     keys: findings.map(({ message }) => message.key),
@@ -66,6 +65,21 @@ it.each([
 ])('refuses the data %j', async (text, code) => {
   const model = modelOfRun(await runLab(PLANTS));
   expect(await refusal(() => predictText(model, text))).toMatchObject([{ code }]);
+});
+
+const repeated = (lines: string) => lines.repeat(10);
+
+it.each([
+  ['its first LIBSVM index', repeated('0 0:1\n1 1:1\n0 2:1\n'), {}, '0 1:1', '0 0:0 1:1'],
+  ['its decimal comma', `x\ty\n${repeated('1,5\ta\n900,5\tb\n')}`, {}, 'x\ty\n1,234\ta', 'x\ty\n1,2340\ta'],
+  ['its mark for a gap', `x,y\n${repeated('1,a\n9,b\n-9,a\n')}`, { missingValues: ['-9'] }, 'x,y\n-9,a', 'x,y\n,a'],
+])('reads new rows with what a saved model knows of %s', async (_, training, options, doubtful, plain) => {
+  const run = await runLab(training, {
+    data: { path: 'a', ...options },
+    prepare: { missing: 'impute', scale: 'standard' },
+  });
+  const model = parseModel(serializeModel(modelOfRun(run)), 'm');
+  expect((await predictText(model, doubtful)).rows).toEqual((await predictText(model, plain)).rows);
 });
 
 it('saves and predicts on the command line, and never saves over data', () => {

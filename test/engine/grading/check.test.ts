@@ -79,3 +79,9 @@ it('stops a submission that would never end', () => {
     'timeout',
   );
 }, 30_000);
+
+it('stops a submission that takes too much memory, and goes on with the next', () => {
+  const folder = classroom([{ model: { layers: [4, 1500, 1500, 3], maxIter: 1e6, tol: 0 } }, {}]);
+  const { results } = JSON.parse(mlpc(['check', 'class', '--memory', '200', '--json'], folder).stdout);
+  expect(results).toMatchObject([{ status: 'error', problems: [{ code: 'check-memory' }] }, { status: 'passed' }]);
+});

@@ -1,0 +1,62 @@
+import { createReadStream } from 'node:fs';
+import { readdir, readFile, stat } from 'node:fs/promises';
+import { dirname } from 'node:path';
+import { checkFileSize, MB, megabytes } from '../data/limits';
+import { message, quote } from '../messages/message';
+import { fail, LabError } from '../messages/problem';
+import { failMissingFile } from '../pipeline/missing-file';
+
+/** Of an experiment, a handout or a report. */
+export const MAX_DOCUMENT_BYTES = 16 * MB;
+
+export const codeOfFault = (fault: unknown): string => (fault as NodeJS.ErrnoException).code ?? String(fault);
+
+/** Reads data. `shownAs` is the path as the user wrote it, and `setting` the key in which they did. */
+export function readBytes(path: string, shownAs = path, setting?: string): Promise<Uint8Array> {
+  return readChecked(path, (size) => checkFileSize(size, shownAs), shownAs, setting);
+}
+
+/** Windows PowerShell saves UTF-16, and Notepad may add a byte-order mark. */
+export async function readText(path: string, limit = MAX_DOCUMENT_BYTES): Promise<string> {
+  const bytes = await readChecked(path, (size) => {
+    if (size > limit) fail(message('file-too-large', { limit: megabytes(limit) }), { file: path });
+  });
+  const encoding = bytes[0] === 0xff ? 'utf-16le' : bytes[0] === 0xfe ? 'utf-16be' : 'utf-8';
+  return new TextDecoder(encoding).decode(bytes);
+}
+
+export async function readTextIfThere(path: string, limit?: number): Promise<string | undefined> {
+  return (await stat(path).catch(() => undefined)) && readText(path, limit);
+}
+
+async function readChecked(
+  path: string,
+  checkSize: (size: number) => void,
+  shownAs = path,
+  setting?: string,
+): Promise<Uint8Array> {
+  try {
+    const found = await stat(path);
+    checkSize(found.size);
+    return await (found.isFile() ? readFile(path) : readPipe(path, checkSize));
+  } catch (fault) {
+    if (fault instanceof LabError) throw fault;
+    const detail = codeOfFault(fault);
+    if (detail === 'ENOENT' || detail === 'ENOTDIR') {
+      failMissingFile(shownAs, await readdir(dirname(path)).catch(() => []), setting);
+    }
+    if (detail === 'EISDIR') fail(message('file-unreadable.folder', { path: quote(shownAs) }), { setting });
+    fail(message('file-unreadable', { path: quote(shownAs), detail }), { setting });
+  }
+}
+
+/** A pipe tells no size, and may never end. */
+async function readPipe(path: string, checkSize: (size: number) => void): Promise<Uint8Array> {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of createReadStream(path) as AsyncIterable<Buffer>) {
+    checkSize((size += chunk.length));
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
+}
