@@ -22,7 +22,7 @@ const labFolder = () =>
 describe('--lang es', () => {
   it('words the results in Spanish, with the same digits', () => {
     const { stdout } = mlpc(['run', 'media/labs/01-spark-libsvm/spark-libsvm.mlpc.json', ...SPANISH]);
-    expect(stdout).toMatch(/accuracy en el conjunto de prueba = 0\.9019607843137255\n$/);
+    expect(stdout).toMatch(/Conjunto de prueba: accuracy = 0\.9019607843137255\n$/);
   });
 
   it('words mistakes in Spanish', () => {

@@ -1,0 +1,40 @@
+import { expect, it } from 'vitest';
+import { addSpanishPack } from '../support/language-pack';
+import { describeInVsCode } from '../support/scenario';
+
+const LAB = 'mlp-labs/02-iris';
+
+describeInVsCode(
+  'the first five minutes, in Spanish',
+  (code) => {
+    const tab = (name: string) => code.page.locator('.tab', { hasText: name });
+
+    it('lead from the walkthrough to a lab and its worksheet', async () => {
+      addSpanishPack(code.server.userData);
+      await code.open({ [`${LAB}/worksheet.md`]: 'Mine' });
+      await code.command('Welcome: Open Walkthrough');
+      await code.pick('Primeros pasos con MLP Lab');
+      await code.page.getByRole('button', { name: 'Abrir una práctica de ejemplo', exact: true }).click();
+      await code.pick('La práctica de iris');
+      await tab('worksheet.es.md').waitFor();
+      await code.panel.text('Aún sin entrenar').waitFor();
+      await code.panels(1).text('Compruebe su trabajo').waitFor();
+      expect(JSON.parse(code.read(`${LAB}/iris.mlpc.json`)).title).toBe('La práctica de iris');
+      expect(code.read(`${LAB}/worksheet.md`)).toBe('Mine');
+    });
+
+    it('train to the same digits, and word a mistake and the report', async () => {
+      const { panel } = code;
+      await code.command('MLP Lab: Entrenar MLP');
+      await panel.text('Conjunto de prueba: accuracy = 0.95').waitFor();
+      await code.command('MLP Lab: Exportar informe');
+      await code.pick('Markdown');
+      await tab('iris-report.md').waitFor();
+      expect(code.read(`${LAB}/iris-report.md`)).toContain('## Cómo reproducirlo');
+
+      code.write(`${LAB}/iris.mlpc.json`, code.read(`${LAB}/iris.mlpc.json`).replace('[4, 5', '[7, 5'));
+      await panel.text('La primera capa es 7').waitFor();
+    });
+  },
+  { flags: ['--locale=es'] },
+);
