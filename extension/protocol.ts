@@ -53,6 +53,8 @@ export interface PlanView {
   classCounts: number[];
   /** Whether the data's pictures are coloured by class, which too many classes rule out. */
   isColoured: boolean;
+  /** The two variables that best tell the classes apart, which pictures start from. */
+  telling: number[];
   layers: number[];
   parameters: number;
   encodings: (Pick<ColumnEncoding, 'column' | 'kind' | 'width'> & { examples: string[] })[];

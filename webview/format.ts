@@ -9,7 +9,7 @@ export const percent = (share: number | null | undefined): string =>
   typeof share === 'number' ? `${(100 * share).toFixed(1)}%` : NO_VALUE;
 
 export const fixed = (value: number | null | undefined, digits = 3): string =>
-  typeof value === 'number' ? value.toFixed(digits) : NO_VALUE;
+  typeof value === 'number' ? value.toFixed(digits).replace(/^-(?=[0.]*$)/, '') : NO_VALUE;
 
 /** Four significant digits, without cutting whole numbers short. */
 export function brief(value: number | string | null | undefined): string {

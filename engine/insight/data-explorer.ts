@@ -14,6 +14,7 @@ import { summarizeColumn, type ColumnSummary } from '../summary/describe';
 import { histogram, type Groups, type Histogram } from './histogram';
 import { correlation, scatter, type Scatter } from './relations';
 import { samplePlaces } from './sample';
+import { separation } from './separation';
 import { listVariables, variableColumn, variableText, type Variable } from './variables';
 
 export interface Window {
@@ -46,6 +47,7 @@ export interface Correlations {
 }
 
 const MOST_COLOURED_CLASSES = 30;
+const MOST_SEPARATION_ROWS = 500;
 const MOST_CORRELATED = 16;
 const MOST_CORRELATION_ROWS = 100_000;
 
@@ -72,6 +74,21 @@ export class DataExplorer {
     this.groups = { count: names.length, ofRow: new Int32Array(this.table.rowCount).fill(-1) };
     indexLabels(label, labelled, names).forEach((group, at) => (this.groups.ofRow[labelled[at]] = group));
     return true;
+  }
+
+  /** The places of the two variables, among these columns' own, that best tell the classes apart. */
+  mostTelling(columns: string[]): number[] {
+    const wanted = new Set(columns);
+    const sample = samplePlaces(this.table.rowCount, MOST_SEPARATION_ROWS);
+    return this.variables
+      .map((variable, at) => {
+        const isWanted = wanted.has(this.table.columns[variable.column].name);
+        return { at, score: isWanted ? separation(this.table, variable, this.groups, sample) : 0 };
+      })
+      .filter(({ score }) => score > 0)
+      .sort((a, b) => b.score - a.score)
+      .slice(0, 2)
+      .map(({ at }) => at);
   }
 
   rows(window: Window, columns: Window, sort?: Sort): RowsPage {

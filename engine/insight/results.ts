@@ -60,9 +60,13 @@ export function predictionsPage(
   };
   const places = rows.map((_, place) => place).filter(matches);
   const used = new Set(dataset.encoder.map(({ column }) => column));
-  const variables = listVariables(table)
-    .filter(({ column }) => used.has(table.columns[column].name))
-    .slice(0, MOST_FEATURE_COLUMNS);
+  const all = listVariables(table).filter(({ column }) => used.has(table.columns[column].name));
+  // The first entries of a wide vector are mostly zeros, so it is shown whole, in Spark's sparse form.
+  const variables = (all.length > MOST_FEATURE_COLUMNS ? all.filter(({ entry }) => !entry) : all)
+    .slice(0, MOST_FEATURE_COLUMNS)
+    .map((each) =>
+      all.length > MOST_FEATURE_COLUMNS ? { ...each, name: table.columns[each.column].name, entry: undefined } : each,
+    );
   const perClass = (values: Float64Array, place: number): number[] =>
     Array.from(values.subarray(place * classCount, (place + 1) * classCount));
   return {

@@ -44,6 +44,13 @@ export function variableColumn(table: Table, { name, column, entry }: Variable):
   };
 }
 
+/** NaN for text. */
+export function variableValue(table: Table, { column, entry = 0 }: Variable, row: number): number {
+  const source = table.columns[column];
+  if (source.type === 'vector') return entryAt(source.matrix, row, entry);
+  return source.type === 'string' ? NaN : source.values[row];
+}
+
 export function variableText(table: Table, { column, entry }: Variable, row: number): string | null {
   if (entry === undefined) return cellText(table.columns[column], row);
   return javaDouble(entryAt((table.columns[column] as VectorColumn).matrix, row, entry));

@@ -17,6 +17,8 @@ export interface WhatIfField {
 
 export interface WhatIf {
   fields: WhatIfField[];
+  /** The places of the fields, as they are best shown: in a wide row, those that it has a value for come first. */
+  order: number[];
   label: number;
   probabilities: number[];
 }
@@ -27,13 +29,16 @@ export interface Change {
   value: number | string;
 }
 
+const MOST_IN_FILE_ORDER = 100;
 const BOOLEANS = ['false', 'true'];
 
 /** A test row with some of its values changed, sent through the same preparation and model. */
 export function whatIf(model: Model, { encoder, test }: Dataset, place: number, changes: Change[]): WhatIf {
   const row = test.rows[place];
   const fields: WhatIfField[] = [];
+  const isZero: boolean[] = [];
   function addField(field: WhatIfField): WhatIfField['value'] {
+    isZero.push(field.value === 0);
     const value = changes.find((change) => change.field === fields.length)?.value ?? field.value;
     fields.push({ ...field, value });
     return value;
@@ -70,5 +75,12 @@ export function whatIf(model: Model, { encoder, test }: Dataset, place: number, 
     0,
     new Float64Array(model.layers[0]),
   );
-  return { fields, label: test.labels[place], probabilities: Array.from(layerActivations(model, input).at(-1) ?? []) };
+  const order = fields.map((_, at) => at);
+  if (order.length > MOST_IN_FILE_ORDER) order.sort((a, b) => Number(isZero[a]) - Number(isZero[b]));
+  return {
+    fields,
+    order,
+    label: test.labels[place],
+    probabilities: Array.from(layerActivations(model, input).at(-1) ?? []),
+  };
 }

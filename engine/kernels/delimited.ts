@@ -34,7 +34,7 @@ let only: DelimitedKernels | undefined;
 export function delimitedKernels(): DelimitedKernels {
   if (only) return only;
   const module = new WebAssembly.Module(Buffer.from(DELIMITED_BASE64, 'base64'));
-  const calls = new WebAssembly.Instance(module, {}).exports as Exports;
+  const calls = new WebAssembly.Instance(module, {}).exports as unknown as Exports;
   const { buffer } = calls.memory;
   return (only = {
     calls,

@@ -68,7 +68,7 @@ export class Results {
     const model = await this.bench.call('completeCurves');
     const isInView = this.shown?.record === record && this.state.current.progress?.task !== 'training';
     if (isInView) this.state.set({ model });
-    await this.history.change((store) => store.update(record.id, { curves: model.curves }));
+    await this.history.keepCurves(record, model.curves);
   }
 
   /** A stored model can be tested again only on the very data, read the very way, that it was trained on. */

@@ -100,6 +100,7 @@ export class OpenData {
       classes: classes.names,
       classCounts: countClasses(indexLabels(columns.label, cleaned.rows, classes.names), classes.names.length),
       isColoured,
+      telling: this.explorer.mostTelling(columns.features.map(({ name }) => name)),
       layers,
       parameters: countParameters(layers),
       encodings: encoder.map(({ column, kind, width, categories }) => {

@@ -35,8 +35,8 @@ export function BarChart({ description, categories, bars, valueTitle, isHorizont
   const ticks = {
     maxTicksLimit: undefined,
     autoSkip: !isHorizontal,
-    autoSkipPadding: 2,
-    maxRotation: 45,
+    autoSkipPadding: 0,
+    maxRotation: categories.some(({ length }) => length > 2) ? 45 : 0,
     callback: (at: number) => shorten(categories[at] ?? '', 22),
   };
   const across = axis(theme, '', { stacked: true, grid: { display: false }, ticks });

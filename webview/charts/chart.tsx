@@ -12,7 +12,7 @@ import {
   ScatterController,
   Tooltip,
 } from 'chart.js';
-import type { ChartConfiguration, PointStyle } from 'chart.js';
+import type { ChartConfiguration, LegendItem, PointStyle } from 'chart.js';
 import type { VNode } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import { useTheme, type Theme } from '../theme';
@@ -41,7 +41,14 @@ const MARKERS: PointStyle[] = ['circle', 'triangle', 'rect', 'rectRot', 'rectRou
 const DASHES = [[], [6, 3], [2, 3], [10, 3, 2, 3], [12, 5]];
 
 export const markerOf = (index: number): PointStyle => MARKERS[index % MARKERS.length];
+/** Other shapes cover less than a circle of the same radius. */
+export const markerRadius = (index: number, radius: number): number => radius * (index % MARKERS.length ? 1.3 : 1);
 export const dashOf = (index: number): number[] => DASHES[index % DASHES.length];
+
+/** Legend options for series that are drawn in another order. */
+export const IN_SERIES_ORDER = {
+  sort: (a: LegendItem, b: LegendItem): number => (a.datasetIndex ?? 0) - (b.datasetIndex ?? 0),
+};
 
 /** An axis in the theme's colours. */
 export function axis(

@@ -1,3 +1,4 @@
+import type { Chart, LegendItem, Scale } from 'chart.js';
 import type { VNode } from 'preact';
 import type { CurvePoint } from '../../engine/evaluation/threshold-curves';
 import type { TextTable } from '../../engine/text/spark-table';
@@ -44,13 +45,43 @@ export function LineChart({ description, series, xTitle, yTitle, isLog, x, y }: 
     });
   const options = {
     interaction: { mode: 'nearest', intersect: false },
-    plugins: { legend: { labels: { usePointStyle: false, boxWidth: 24, boxHeight: 0 } } },
+    plugins: {
+      legend: {
+        labels: { pointStyleWidth: 28, generateLabels: (chart: Chart) => legendLines(chart as Chart<'line'>) },
+      },
+    },
     scales: {
-      x: axis(theme, xTitle, { type: 'linear', bounds: 'data', ticks: { precision: 0 }, ...x }),
+      x: axis(theme, xTitle, {
+        type: 'linear',
+        bounds: 'data',
+        afterBuildTicks: dropCrowdedEnd,
+        ticks: { precision: 0 },
+        ...x,
+      }),
       y: axis(theme, yTitle, { type: isLog ? 'logarithmic' : 'linear', ticks: isLog ? { callback: brief } : {}, ...y }),
     },
   } as const;
   return <ChartCanvas description={description} config={{ type: 'line', data: { datasets }, options }} />;
+}
+
+/** The library's own legend leaves out the dashes, which are what tells series apart without colour. */
+function legendLines(chart: Chart<'line'>): LegendItem[] {
+  return chart.data.datasets.map(({ label = '', borderColor, borderDash }, datasetIndex) => ({
+    text: label,
+    datasetIndex,
+    hidden: !chart.isDatasetVisible(datasetIndex),
+    fontColor: chart.options.color as string,
+    pointStyle: 'line',
+    strokeStyle: borderColor as string,
+    lineWidth: 2,
+    lineDash: borderDash as number[],
+  }));
+}
+
+/** An axis that ends at 26 would print 25 and 26 on top of each other. */
+function dropCrowdedEnd({ ticks }: Scale): void {
+  const [third, second, last] = ticks.slice(-3).map(({ value }) => value);
+  if (last - second < (second - third) / 2) ticks.splice(-2, 1);
 }
 
 /** A row for each x that any series has. */

@@ -4,7 +4,7 @@ import type { TextTable } from '../../engine/text/spark-table';
 import { send } from '../host';
 import { Icon } from './toolkit';
 
-export function CopyButtons({ table }: { table: () => TextTable }): VNode {
+export function CopyButtons({ table, children }: { table: () => TextTable; children?: ComponentChildren }): VNode {
   const formats = [
     ['markdown', 'Markdown', t('Copy as Markdown')],
     ['csv', 'CSV', t('Copy as CSV')],
@@ -23,6 +23,7 @@ export function CopyButtons({ table }: { table: () => TextTable }): VNode {
           {name}
         </button>
       ))}
+      {children}
     </span>
   );
 }

@@ -1,12 +1,13 @@
 import type { FrameLocator } from 'playwright-core';
 
-export type PageId = 'data' | 'network' | 'training' | 'results' | 'runs' | 'tune';
+export const PAGES = ['data', 'network', 'training', 'results', 'runs', 'tune'] as const;
+type PageId = (typeof PAGES)[number];
 
 /** The experiment editor's page, in a student's terms. */
 export class Panel {
   constructor(readonly frame: FrameLocator) {}
 
-  find = (selector: string) => this.frame.locator(selector);
+  find = (selector: string, filter?: { hasText: string | RegExp }) => this.frame.locator(selector, filter);
   text = (text: string | RegExp) => this.frame.getByText(text).first();
   button = (name: string | RegExp) => this.frame.getByRole('button', { name, exact: true }).first();
   checkbox = (name: string) => this.frame.getByRole('checkbox', { name, exact: true });
@@ -22,6 +23,16 @@ export class Panel {
     const heading = this.find(`[data-section="${id}"] > h2 > button`);
     if ((await heading.getAttribute('aria-expanded')) === 'false') await heading.click();
     return this.find(`[data-section="${id}"]`);
+  }
+
+  /** Goes to a page, opens all its sections, and waits until they have filled in. */
+  async unfold(page: PageId) {
+    await this.goTo(page);
+    const closed = this.find('.section > h2 > button[aria-expanded="false"]');
+    const pending = this.find('.pending').first();
+    await pending.waitFor({ state: 'detached' });
+    while ((await closed.count()) > 0) await closed.first().evaluate((button: HTMLElement) => button.click());
+    await pending.waitFor({ state: 'detached' });
   }
 
   async type(key: string, text: string) {

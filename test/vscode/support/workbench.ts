@@ -15,7 +15,7 @@ export const THEMES = {
   'contrast-light': 'Light High Contrast',
 };
 
-const PATIENCE = 60_000;
+const PATIENCE = Number(process.env.MLPC_PATIENCE ?? 60_000);
 const GLANCE = { timeout: 3000 };
 
 /** A real VS Code in a browser, with the packaged extension installed, and the things that a user does in it. */
@@ -31,6 +31,7 @@ export class Workbench {
     this.server = await startServer({ install: [VSIX], ...options });
     const browser = await chromium.launch({
       executablePath: findChromium(),
+      ignoreDefaultArgs: ['--hide-scrollbars'],
       args: ['--disable-gpu', '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'],
     });
     const permissions = ['clipboard-read', 'clipboard-write'];

@@ -100,14 +100,17 @@ export function Columns({ data, revision, facts }: { data: DataView; revision: s
 }
 
 const [WIDTH, HEIGHT] = [100, 22];
+/** More classes than this blur into grey at that size. */
+const MOST_STRIPES = 8;
 
 /** A glimpse only. The Distributions section has the same histogram with axes and as a table. */
 function MiniHistogram({ histogram: { bins, counts } }: { histogram: Histogram }): VNode {
   const theme = useTheme();
-  const tallest = Math.max(1, ...bins.map((_, bin) => counts.reduce((sum, group) => sum + group[bin], 0)));
+  const totals = bins.map((_, bin) => counts.reduce((sum, group) => sum + group[bin], 0));
+  const tallest = Math.max(1, ...totals);
   const step = Math.min(WIDTH / bins.length, 16);
   const tops = bins.map(() => HEIGHT);
-  const shapes = counts.map((group) =>
+  const shapes = (counts.length > MOST_STRIPES ? [totals] : counts).map((group) =>
     group
       .map((value, bin) => {
         const height = (HEIGHT * value) / tallest;

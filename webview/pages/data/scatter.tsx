@@ -3,7 +3,7 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { ScatterAxis } from '../../../engine/insight/relations';
 import type { DataView } from '../../../extension/protocol';
-import { axis, ChartCanvas, markerOf } from '../../charts/chart';
+import { axis, ChartCanvas, IN_SERIES_ORDER, markerOf, markerRadius } from '../../charts/chart';
 import { Figure } from '../../charts/figure';
 import { Pending, Select } from '../../controls/basics';
 import { brief, count, shorten } from '../../format';
@@ -11,9 +11,17 @@ import { useLab, useQuery } from '../../hooks';
 import { useTheme, withAlpha } from '../../theme';
 import { groupNames, likelyVariables } from './variables';
 
-/** Spreads the rows of one category over its band, the same way every time. */
-const place = ({ values, categories }: ScatterAxis, at: number, stride: number): number =>
-  values[at] + (categories ? 0.6 * (((at * stride) % 1) - 0.5) : 0);
+const MOST_STEPS = 30;
+
+/** Whether rows would land on top of each other: categories, or a few whole numbers. */
+const isStepped = ({ values, categories }: ScatterAxis): boolean =>
+  Boolean(categories) || (values.every(Number.isInteger) && Math.max(...values) - Math.min(...values) <= MOST_STEPS);
+
+/** Spreads the rows of one step over its band, the same way every time. */
+function spread(scatterAxis: ScatterAxis, stride: number): number[] {
+  const width = isStepped(scatterAxis) ? 0.6 : 0;
+  return scatterAxis.values.map((value, at) => value + width * (((at * stride) % 1) - 0.5));
+}
 
 const textAt = ({ values, categories }: ScatterAxis, at: number): string =>
   categories?.[values[at]] ?? brief(values[at]);
@@ -29,14 +37,24 @@ export function ScatterFigure({ data, revision }: { data: DataView; revision: st
 
   const { x, y, classes, total } = value;
   const names = groupNames(plan);
-  const datasets = names.map((label, group) => ({
-    label,
-    data: classes.flatMap((each, at) => (each === group ? [{ x: place(x, at, 0.7549), y: place(y, at, 0.5698) }] : [])),
-    backgroundColor: withAlpha(theme.series(group), 0.75),
-    borderWidth: 0,
-    pointStyle: markerOf(group),
-    pointRadius: classes.length > 500 ? 2.5 : 4,
-  }));
+  const [xs, ys] = [spread(x, 0.7549), spread(y, 0.5698)];
+  const datasets = names.map((label, group) => {
+    const points = classes.flatMap((each, at) => (each === group ? [{ x: xs[at], y: ys[at] }] : []));
+    return {
+      label,
+      data: points,
+      order: points.length,
+      backgroundColor: withAlpha(theme.series(group), 0.75),
+      borderWidth: 0,
+      pointStyle: markerOf(group),
+      pointRadius: markerRadius(group, classes.length > 500 ? 2.5 : 4),
+    };
+  });
+  const notes = [
+    classes.length < total &&
+      t('A sample of {shown} of the {total} rows.', { shown: count(classes.length), total: count(total) }),
+    [x, y].some(isStepped) && t('Equal values are spread a little, so that they can be seen.'),
+  ];
   const scaleOf = ({ name, categories }: ScatterAxis): object =>
     axis(
       theme,
@@ -52,10 +70,7 @@ export function ScatterFigure({ data, revision }: { data: DataView; revision: st
     <Figure
       id="scatter"
       title={t('Scatter plot')}
-      caption={
-        classes.length < total &&
-        t('A sample of {shown} of the {total} rows.', { shown: count(classes.length), total: count(total) })
-      }
+      caption={notes.filter(Boolean).join(' ')}
       controls={
         <>
           <Select
@@ -80,7 +95,11 @@ export function ScatterFigure({ data, revision }: { data: DataView; revision: st
       <ChartCanvas
         description={t('Scatter plot of {y} against {x}', { x: x.name, y: y.name })}
         height={360}
-        config={{ type: 'scatter', data: { datasets }, options: { scales: { x: scaleOf(x), y: scaleOf(y) } } }}
+        config={{
+          type: 'scatter',
+          data: { datasets },
+          options: { scales: { x: scaleOf(x), y: scaleOf(y) }, plugins: { legend: { labels: IN_SERIES_ORDER } } },
+        }}
       />
     </Figure>
   );

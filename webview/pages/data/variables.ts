@@ -4,10 +4,11 @@ import type { DataView, PlanView } from '../../../extension/protocol';
 /** The names of the groups by which the worker colours the data. */
 export const groupNames = (plan: PlanView | null): string[] => (plan?.isColoured ? plan.classes : [t('All rows')]);
 
-/** Variables worth plotting first: number features, then other features, then the rest. */
+/** Variables worth plotting first: those that tell the classes apart, then number features, other features, then the rest. */
 export function likelyVariables({ variables, columns }: DataView, plan: PlanView | null): number[] {
   const features = new Set(plan?.features);
   const rank = (at: number): number => {
+    if (plan?.telling.includes(at)) return plan.telling.indexOf(at) - plan.telling.length;
     const { column, type } = variables[at];
     return features.has(columns[column].name) ? (['double', 'long', 'integer'].includes(type) ? 0 : 1) : 2;
   };

@@ -20,12 +20,15 @@ const NAME_LENGTH = 20;
 
 const isFolded = ({ layers, neurons }: PlanView, layer: number): boolean => neurons[layer].length < layers[layer];
 
-export function layOutDiagram(plan: PlanView, available: number): DiagramLayout {
+const ruler = document.createElement('canvas').getContext('2d') as CanvasRenderingContext2D;
+
+export function layOutDiagram(plan: PlanView, available: number, font: string): DiagramLayout {
+  ruler.font = `12px ${font}`;
   const marginFor = (names: string[]): number =>
-    Math.max(56, 26 + 6.6 * Math.min(NAME_LENGTH, Math.max(...names.map(({ length }) => length))));
+    Math.max(56, ...names.map((name) => 2 * RADIUS + 4 + ruler.measureText(shorten(name, NAME_LENGTH)).width));
   const gaps = plan.layers.length - 1;
   const left = marginFor(plan.inputNames);
-  const right = marginFor(plan.neurons[gaps].map((at) => plan.classes[at])) + 44;
+  const right = marginFor(plan.neurons[gaps].map((at) => plan.classes[at])) + 56;
   const gap = Math.min(Math.max((available - left - right) / gaps, LEAST_GAP), MOST_GAP);
   const slots = plan.neurons.map(({ length }, layer) => length + Number(isFolded(plan, layer)));
   const height = SPACING * Math.max(...slots, 4) + 8;

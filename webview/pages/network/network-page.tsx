@@ -9,6 +9,7 @@ import { Checkbox } from '../../controls/toolkit';
 import { brief, count } from '../../format';
 import { useLab, useQuery, useViewState, useWidth } from '../../hooks';
 import { NoData } from '../../shell/not-yet';
+import { useTheme } from '../../theme';
 import { TestRowPicker, useTestRow } from '../results/test-row';
 import { Diagram, layOutDiagram } from './diagram';
 import { Inputs } from './inputs';
@@ -44,7 +45,7 @@ function NetworkFigure({ plan }: { plan: PlanView }): VNode {
     model?.revision ?? '',
   );
   const view = (answer.revision === model?.revision && answer.value) || { neurons: plan.neurons };
-  const layout = layOutDiagram(plan, width);
+  const layout = layOutDiagram(plan, width, useTheme().font);
 
   const weightsCaption = t('Solid blue lines are positive weights and dashed orange ones negative; thicker is larger.');
   const caption = view.activations
@@ -55,7 +56,7 @@ function NetworkFigure({ plan }: { plan: PlanView }): VNode {
   return (
     <Figure
       id="network"
-      title={t('{count} weights', { count: count(plan.parameters) })}
+      title={t('{count} parameters', { count: count(plan.parameters) })}
       caption={caption}
       controls={
         isTrained && (

@@ -2,10 +2,9 @@ import { t } from '@vscode/l10n';
 import type { VNode } from 'preact';
 import type { PredictionFilter } from '../../../engine/insight/results';
 import type { RunResult } from '../../../engine/pipeline/result';
-import { heat } from '../../charts/heat';
+import { heat, HeatTable, MOST_ROOMY } from '../../charts/heat-table';
 import { LinkButton } from '../../controls/basics';
-import { CopyButtons, Table, type TableColumn } from '../../controls/table';
-import { shorten } from '../../format';
+import { Table, type TableColumn } from '../../controls/table';
 import { useTheme } from '../../theme';
 
 interface ConfusionProps {
@@ -16,7 +15,6 @@ interface ConfusionProps {
 }
 
 const MOST_IN_MATRIX = 40;
-const MOST_ROOMY = 6;
 const MIX_UPS_LISTED = 20;
 
 export function Confusion(props: ConfusionProps): VNode {
@@ -28,7 +26,9 @@ export function Confusion(props: ConfusionProps): VNode {
   const theme = useTheme();
   if (labels.length > MOST_IN_MATRIX) return <MixUps {...props} />;
 
-  function cell(label: number, prediction: number, rows: number, support: number): VNode {
+  function cell(label: number, prediction: number): VNode {
+    const rows = confusion[label][prediction];
+    const support = confusion[label].reduce((sum, each) => sum + each, 0);
     if (rows === 0)
       return (
         <td class="muted">
@@ -42,7 +42,7 @@ export function Confusion(props: ConfusionProps): VNode {
       predicted: labels[prediction],
     });
     return (
-      <td style={heat(theme.series(label === prediction ? 0 : 1), Math.sqrt(rows / support))}>
+      <td style={heat(theme.series(label === prediction ? 0 : 1), 0.15 + 0.85 * Math.sqrt(rows / support))}>
         <button
           type="button"
           title={name}
@@ -56,59 +56,20 @@ export function Confusion(props: ConfusionProps): VNode {
       </td>
     );
   }
-  const isCompact = labels.length > MOST_ROOMY;
-  const isUpright = isCompact && labels.some(({ length }) => length > 3);
   return (
-    <div class="table-block">
-      <div class="toolbar">
-        <h3>{t('Confusion matrix')}</h3>
-        <CopyButtons
-          table={() => ({
-            header: [t('True class'), ...labels],
-            rows: confusion.map((row, at) => [labels[at], ...row.map(String)]),
-          })}
-        />
-      </div>
-      <div class="scroller" tabIndex={0} role="group" aria-label={t('Confusion matrix')}>
-        <table
-          class={`matrix${isCompact ? ' compact' : ''}${isUpright ? ' upright' : ''}`}
-          aria-label={t('Confusion matrix')}
-        >
-          <thead>
-            <tr>
-              <td />
-              <th scope="colgroup" colSpan={labels.length} class="muted">
-                {t('Predicted')}
-              </th>
-            </tr>
-            <tr>
-              <td class="muted corner">{t('True')}</td>
-              {labels.map((name) => (
-                <th scope="col" title={name}>
-                  <span>{shorten(name, 12)}</span>
-                </th>
-              ))}
-            </tr>
-          </thead>
-          <tbody>
-            {confusion.map((row, label) => {
-              const support = row.reduce((sum, each) => sum + each, 0);
-              return (
-                <tr>
-                  <th scope="row" title={labels[label]}>
-                    {shorten(labels[label], 16)}
-                  </th>
-                  {row.map((rows, prediction) => cell(label, prediction, rows, support))}
-                </tr>
-              );
-            })}
-          </tbody>
-        </table>
-      </div>
-      <p class="help">
-        {t('The diagonal is right and the rest are mistakes.')} {onFilter && t('Choose a cell to see its rows.')}
-      </p>
-    </div>
+    <HeatTable
+      id="confusion"
+      title={t('Confusion matrix')}
+      names={labels}
+      axes={{ rows: t('True'), columns: t('Predicted') }}
+      cell={cell}
+      table={() => ({
+        header: [t('True class'), ...labels],
+        rows: confusion.map((row, at) => [labels[at], ...row.map(String)]),
+      })}
+    >
+      {t('The diagonal is right and the rest are mistakes.')} {onFilter && t('Choose a cell to see its rows.')}
+    </HeatTable>
   );
 }
 

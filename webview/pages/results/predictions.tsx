@@ -70,7 +70,7 @@ export function Predictions({ classes, revision, filter, onFilter }: Predictions
       title,
       isNumber: value.rows.every(({ cells }) => !Number.isNaN(Number(cells[at]))),
       text: ({ cells }) => cells[at],
-      cell: ({ cells }) => shorten(cells[at] ?? 'null', 24),
+      cell: ({ cells }) => shorten(cells[at] ?? 'null', value.header.length > 1 ? 24 : 60),
     })),
   ];
   return (

@@ -88,11 +88,11 @@ export function WhatIfPanel({ classes, revision }: { classes: string[]; revision
           <span class="muted">{t('Test row')}</span>
           <TestRowPicker row={row} />
           {Object.keys(texts).length > 0 && <LinkButton onClick={() => setEdited(undefined)}>{t('Reset')}</LinkButton>}
-          <Pager from={from} size={FIELDS_PER_PAGE} total={answer.fields.length} onMove={setFrom} />
         </div>
         <div class="what-if-fields">
-          {answer.fields.slice(from, from + FIELDS_PER_PAGE).map((field, at) => control(field, from + at))}
+          {answer.order.slice(from, from + FIELDS_PER_PAGE).map((field) => control(answer.fields[field], field))}
         </div>
+        <Pager from={from} size={FIELDS_PER_PAGE} total={answer.fields.length} onMove={setFrom} />
       </div>
       <Table label={t('Probabilities')} columns={columns} rows={shown}>
         <span class="muted">{t('The row really is {name}', { name: `“${classes[answer.label]}”` })}</span>

@@ -16,7 +16,10 @@ export function checkpointCurve(
   return checkpoints.flatMap(({ iteration, [measure]: y }) => (y === null ? [] : [{ x: iteration, y }]));
 }
 
-export const SHARE_AXIS = { suggestedMax: 1, ticks: { format: { style: 'percent', maximumFractionDigits: 1 } } };
+export const SHARE_AXIS = {
+  suggestedMax: 1,
+  ticks: { format: { style: 'percent', minimumFractionDigits: 0, maximumFractionDigits: 1 } },
+};
 
 export function LearningCurves({ curves }: { curves: Curves }): VNode {
   const { model } = useLab();

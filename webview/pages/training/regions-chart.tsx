@@ -4,7 +4,7 @@ import type { VNode } from 'preact';
 import { useRef } from 'preact/hooks';
 import type { PlaneAxis, PlaneView } from '../../../engine/insight/plane';
 import type { Regions } from '../../../engine/insight/regions';
-import { axis, ChartCanvas, markerOf } from '../../charts/chart';
+import { axis, ChartCanvas, IN_SERIES_ORDER, markerOf, markerRadius } from '../../charts/chart';
 import { percent } from '../../format';
 import { useTheme, withAlpha, type Theme } from '../../theme';
 
@@ -51,13 +51,15 @@ export function RegionsChart({
       borderWidth: 1,
       borderColor: data.map(({ isTest }) => (isTest ? theme.text : theme.background)),
       pointStyle: markerOf(index),
-      pointRadius: plane.points.length > 500 ? 3 : 4,
+      pointRadius: markerRadius(index, plane.points.length > 500 ? 3.2 : 4),
+      // Rare classes are drawn last, or the common ones would bury them.
+      order: data.length,
     };
   });
   const [x, y] = plane.axes.map((each, at) =>
     axis(theme, axisTitle(each, at), { min: each.min, max: each.max, grid: { display: false } }),
   );
-  const options = { scales: { x, y }, plugins: { legend: { display: classes.length <= 30 } } };
+  const options = { scales: { x, y }, plugins: { legend: { display: classes.length <= 30, labels: IN_SERIES_ORDER } } };
   return (
     <ChartCanvas
       description={t('The class that the network predicts at each point of the plane, with the rows on top')}

@@ -9,7 +9,7 @@ import { Figure } from '../../charts/figure';
 import { Pending, Select } from '../../controls/basics';
 import { Checkbox } from '../../controls/toolkit';
 import { brief, count } from '../../format';
-import { useQuery, useViewState } from '../../hooks';
+import { useLab, useQuery, useViewState } from '../../hooks';
 import { axisTitle, RegionsChart } from './regions-chart';
 import { Replay } from './replay';
 
@@ -17,6 +17,7 @@ const TABLE_STEPS = 8;
 
 export function RegionsFigure({ model }: { model: ModelView }): VNode {
   const { revision, frames, keptIteration, classes } = model;
+  const { plan, data } = useLab();
   const names = model.axes.map(({ name }) => name);
   const [picked, setPicked] = useViewState<string[]>('axes', []);
   const [wantsComponents, setWantsComponents] = useViewState<boolean | null>('components', null);
@@ -26,7 +27,7 @@ export function RegionsFigure({ model }: { model: ModelView }): VNode {
   const [x, y] =
     picked.length === 2 && picked.every((name) => names.includes(name))
       ? picked.map((name) => names.indexOf(name))
-      : [0, 1];
+      : firstAxes(names, plan?.telling.map((at) => data?.variables[at].name) ?? []);
   const axes: [number, number] | undefined = usesComponents ? undefined : [model.axes[x].input, model.axes[y].input];
   const iteration = seek?.revision === revision ? seek.iteration : (keptIteration ?? frames[frames.length - 1]);
   const plane = useQuery({ kind: 'plane', axes }, revision);
@@ -64,6 +65,11 @@ export function RegionsFigure({ model }: { model: ModelView }): VNode {
       )}
     </Figure>
   );
+}
+
+function firstAxes(names: string[], telling: (string | undefined)[]): number[] {
+  const places = telling.map((name) => names.indexOf(name ?? '')).filter((place) => place >= 0);
+  return names.length > 2 && places.length === 2 ? places : [0, 1];
 }
 
 function describeSlice({ axes, held, heldCount }: PlaneView): string {

@@ -37,7 +37,7 @@ export function Leaderboard({ board }: { board: LeaderboardView }): VNode {
       title: settingTitle(lab, key),
       text: ({ settings }: Row) => gridValueText(key, settings[key]),
     })),
-    { title: t('Weights'), isNumber: true, text: ({ parameters }) => String(parameters ?? NO_VALUE) },
+    { title: t('Parameters'), isNumber: true, text: ({ parameters }) => String(parameters ?? NO_VALUE) },
     {
       title: t('Mean'),
       help: t('The mean of {metric} over the folds.', { metric }),

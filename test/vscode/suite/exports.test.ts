@@ -1,0 +1,95 @@
+import assert from 'node:assert/strict';
+import * as vscode from 'vscode';
+import type { RunResult } from '../../../engine/pipeline/result';
+import { closeEverything, execute, failureCodes, folderWith, IRIS, labs, openLab, shipped } from './support';
+
+const textOf = async (uri: vscode.Uri) => Buffer.from(await vscode.workspace.fs.readFile(uri)).toString();
+
+describe('exports', () => {
+  afterEach(closeEverything);
+
+  it('renew a report, keeping what the student typed, saved or not, and comparing named runs', async () => {
+    const { lab, uri, read } = await openLab({}, { 'lab-report.md': 'My own file' });
+    const report = await execute<vscode.Uri>('exportReport', lab.document.uri, 'markdown');
+    assert.equal(report.path, uri('lab-report-2.md').path);
+    const document = await vscode.workspace.openTextDocument(report);
+    const edit = new vscode.WorkspaceEdit();
+    edit.insert(report, new vscode.Position(document.lineCount, 0), '\nMy conclusion.\n');
+    await vscode.workspace.applyEdit(edit);
+
+    await lab.history.change((store) => store.update(store.records[0].id, { name: 'the first try' }));
+    await lab.edit([
+      { key: 'model.seed', value: 5 },
+      { key: 'notes', value: 'Another seed' },
+    ]);
+    await execute('exportReport', lab.document.uri, 'markdown');
+    const text = await textOf(report);
+    for (const part of [
+      'My conclusion.',
+      'Another seed',
+      'the first try',
+      lab.state.current.result!.result.fingerprint,
+    ])
+      assert.ok(text.includes(part), part);
+    assert.equal(await read('lab-report.md'), 'My own file');
+  });
+
+  it('refuse a setting that Spark lacks by name, and write the program after its fix', async () => {
+    const { lab } = await openLab({ model: { activation: 'relu' } });
+    assert.equal(await execute('exportCode', lab.document.uri, 'pyspark'), undefined);
+    assert.deepEqual(failureCodes(lab), ['beyond-spark']);
+    await lab.edit(lab.state.current.failures[0].fixes[0].edits);
+    assert.deepEqual(failureCodes(lab), []);
+    for (const language of ['pyspark', 'scala', 'java'])
+      assert.match(
+        await textOf(await execute('exportCode', lab.document.uri, language)),
+        /MultilayerPerceptronClassifier/,
+      );
+  });
+
+  it('save models that predict as the experiment does', async () => {
+    const { lab, uri } = await openLab({ prepare: { scale: 'standard' } }, { 'new.csv': IRIS });
+    const classes = async (model: vscode.Uri) => {
+      const lines = (await textOf(await execute('predict', uri('new.csv'), model))).trim().split('\n');
+      return lines.map((line) => line.split(',').slice(4, 6));
+    };
+    const direct = await classes(lab.document.uri);
+    assert.deepEqual([direct.length, direct[0]], [151, ['species', 'prediction']]);
+    assert.ok(direct.filter(([actual, predicted]) => actual === predicted).length > 140);
+    for (const format of ['model', 'spark-model'])
+      assert.deepEqual(await classes(await execute('saveModel', lab.document.uri, format)), direct);
+    assert.match(await textOf(await execute('saveModel', lab.document.uri, 'onnx')), /Softmax/);
+  });
+});
+
+describe('handouts', () => {
+  afterEach(closeEverything);
+
+  const SAMPLE = 'sample_multiclass_classification_data.txt';
+  const SCRIPT = `val data = spark.read.format("libsvm").load("C:/Users/teacher/mllib/${SAMPLE.toUpperCase()}")
+val splits = data.randomSplit(Array(0.6, 0.4), seed = 1234L)
+val trainer = new MultilayerPerceptronClassifier().setLayers(Array(4, 5, 4, 3)).setSeed(1234L).setMaxIter(100)
+val model = trainer.fit(splits(0))
+val evaluator = new MulticlassClassificationEvaluator().setMetricName("accuracy")
+`;
+  const withData = (files: Record<string, string>) =>
+    folderWith({ [`mllib/${SAMPLE}`]: shipped(`media/labs/01-spark-libsvm/${SAMPLE}`), ...files });
+
+  it("give Spark 2's accuracy, with the data found in the workspace", async () => {
+    const { uri } = await withData({ 'week 3.scala': SCRIPT });
+    assert.equal((await execute<RunResult>('train', uri('week 3.scala'), 2)).metrics.accuracy, 0.9019607843137255);
+    assert.match((await labs()).find(uri('week 3.mlpc.json'))!.state.current.reasons[0], /mllib/);
+  });
+
+  it('are read from a selection, with what was not understood marked on its line', async () => {
+    const other = SCRIPT.replace('5, 4', '9').replace('data.random', 'data.filter("label < 9").random');
+    const { uri } = await withData({ 'notes.txt': SCRIPT + other });
+    const editor = await vscode.window.showTextDocument(uri('notes.txt'));
+    editor.selection = new vscode.Selection(5, 0, 10, 0);
+    assert.deepEqual((await execute<RunResult>('train', undefined, 4)).layers, [4, 9, 3]);
+    assert.deepEqual(
+      vscode.languages.getDiagnostics(uri('notes.txt')).map(({ range }) => range.start.line),
+      [6],
+    );
+  });
+});

@@ -1,0 +1,176 @@
+import assert from 'node:assert/strict';
+import type { Worker } from 'node:worker_threads';
+import * as vscode from 'vscode';
+import type { RunResult } from '../../../engine/pipeline/result';
+import type { Lab } from '../../../extension/lab/lab';
+import { MemoryFiles } from './memory-files';
+import {
+  closeEverything,
+  ENDLESS,
+  execute,
+  failureCodes,
+  folderWith,
+  IRIS,
+  labs,
+  openForm,
+  openLab,
+  underWay,
+  until,
+} from './support';
+
+const workerOf = (lab: Lab) => (lab.bench as unknown as { worker: Worker }).worker;
+const hasEnded = (worker: Worker) => until('the worker to end', () => worker.threadId === -1);
+const FIRST_PAGE = { kind: 'predictions', rows: { from: 0, count: 5 }, filter: 'all' } as const;
+
+async function trainsAgain(lab: Lab) {
+  await lab.edit([{ key: 'model' }]);
+  assert.ok((await lab.train())!.metrics.accuracy! > 0.9);
+  assert.deepEqual(failureCodes(lab), []);
+}
+
+describe('faults', () => {
+  afterEach(closeEverything);
+
+  it('says so when the worker dies during training, and trains again', async () => {
+    const { lab } = await openLab(ENDLESS);
+    const training = lab.train();
+    await underWay(lab);
+    await workerOf(lab).terminate();
+    assert.equal(await training, undefined);
+    assert.deepEqual(failureCodes(lab), ['worker-ended']);
+    await trainsAgain(lab);
+  });
+
+  it('says so when the worker runs out of memory', async () => {
+    const { lab } = await openLab(ENDLESS);
+    const training = lab.train();
+    await underWay(lab);
+    // What Node reports at the heap limit, which takes gigabytes to reach.
+    workerOf(lab).emit('error', Object.assign(new Error('heap'), { code: 'ERR_WORKER_OUT_OF_MEMORY' }));
+    await training;
+    assert.deepEqual(failureCodes(lab), ['out-of-memory']);
+    await trainsAgain(lab);
+  });
+
+  it('keeps the results when the worker dies after training', async () => {
+    const { lab } = await openLab();
+    await lab.train();
+    const before = await lab.answer(FIRST_PAGE);
+    await workerOf(lab).terminate();
+    assert.deepEqual(await lab.answer(FIRST_PAGE), before);
+  });
+
+  it('ends the worker when the editor closes during training, and keeps the earlier runs', async () => {
+    const { lab, uri } = await openLab();
+    const { fingerprint } = (await lab.train())!;
+    await lab.edit([{ key: 'model', value: ENDLESS.model }]);
+    void lab.train();
+    await underWay(lab);
+    const worker = workerOf(lab);
+    await closeEverything();
+    await hasEnded(worker);
+    const { state } = await openForm(uri('lab.mlpc.json'));
+    await until('the stored run', () => state.current.runs.length > 0);
+    assert.equal((await labs()).all[0].history.store.records[0].result.fingerprint, fingerprint);
+  });
+
+  it('finishes on the data that it began with when the file vanishes, then says that it is gone', async () => {
+    const { lab, uri, write } = await openLab(ENDLESS);
+    const training = lab.train();
+    await underWay(lab);
+    await vscode.workspace.fs.delete(uri('data.csv'));
+    await lab.inspector.inspect();
+    lab.jobs.stop();
+    assert.equal((await training)?.rows.read, 150);
+    assert.deepEqual([lab.state.current.problems[0].code, lab.state.current.stale], ['file-not-found', 'data']);
+    await write('data.csv', IRIS);
+    await trainsAgain(lab);
+  });
+
+  it('keeps the runs of a renamed experiment', async () => {
+    const { lab, uri } = await openLab();
+    await lab.train();
+    const edit = new vscode.WorkspaceEdit();
+    edit.renameFile(uri('lab.mlpc.json'), uri('week 2.mlpc.json'));
+    await vscode.workspace.applyEdit(edit);
+    const renamed = await openForm(uri('week 2.mlpc.json'));
+    await until('the moved run', () => renamed.state.current.runs.length === 1 && renamed.state.current.result);
+  });
+
+  it('trains once when Train is pressed twenty times', async () => {
+    const { lab } = await openLab(ENDLESS);
+    const presses = Array.from({ length: 20 }, () => lab.train());
+    await underWay(lab);
+    lab.jobs.stop();
+    assert.equal(new Set(await Promise.all(presses)).size, 1);
+    await lab.history.idle;
+    assert.equal(lab.state.current.runs.length, 1);
+  });
+
+  it('gives three experiments that train at once the results that each gets alone', async () => {
+    const open: Lab[] = [];
+    for (const seed of [1, 2, 3]) open.push((await openLab({ model: { seed, layers: [4, 90, 90, 3] } })).lab);
+    const together = await Promise.all(open.map((lab) => lab.train()));
+    assert.equal(new Set(together.map((result) => result!.fingerprint)).size, 3);
+    for (const [at, lab] of open.entries()) assert.deepEqual(await lab.train(), together[at]);
+  });
+
+  it('explains a loss that is not a number, and stores that run', async () => {
+    const { lab } = await openLab({ model: { solver: 'gd', activation: 'relu', stepSize: 1e300 } });
+    assert.equal((await lab.train())?.stopReason, 'diverged');
+    assert.equal(lab.state.current.result!.findings[0].code, 'diverged');
+    await lab.reloadRuns();
+    assert.deepEqual([lab.state.current.runs.length, lab.state.current.runProblems], [1, []]);
+    await trainsAgain(lab);
+  });
+
+  it('keeps one worker, a hundred runs and flat memory over 200 runs', async () => {
+    const { lab } = await openLab({ model: { maxIter: 10 } });
+    const worker = workerOf(lab);
+    const megabytes: number[] = [];
+    for (let run = 0; run < 200; run++) {
+      await lab.train();
+      megabytes.push(process.memoryUsage.rss() / 2 ** 20);
+    }
+    await lab.history.idle;
+    assert.equal(workerOf(lab), worker);
+    assert.equal(lab.state.current.runs.length, 100);
+    // The lowest of each stretch, because garbage is collected in bursts.
+    const growth = Math.min(...megabytes.slice(150)) - Math.min(...megabytes.slice(50, 100));
+    assert.ok(growth < 100, `grew by ${growth} MB`);
+    await closeEverything();
+    await hasEnded(worker);
+  });
+});
+
+describe('a virtual workspace', () => {
+  const files = new MemoryFiles();
+  let registration: vscode.Disposable;
+  before(() => (registration = vscode.workspace.registerFileSystemProvider('mlp-memory', files)));
+  afterEach(() => ((files.refusal = undefined), closeEverything()));
+  after(() => registration.dispose());
+  const inMemory = () => folderWith({ 'iris.csv': IRIS }, vscode.Uri.parse('mlp-memory:/'));
+
+  it('trains and exports, and says why Spark cannot run', async () => {
+    const { uri, read } = await inMemory();
+    assert.ok((await execute<RunResult>('train', uri('iris.csv'))).metrics.accuracy! > 0.9);
+    await execute('exportReport', uri('iris.mlpc.json'), 'html');
+    assert.match(await read('iris-report.html'), /<svg/);
+    await execute('trainOnSpark', uri('iris.mlpc.json'));
+    assert.deepEqual(failureCodes((await labs()).find(uri('iris.mlpc.json'))!), ['spark-needs-disk']);
+  });
+
+  for (const refusal of ['read-only', 'full'] as const) {
+    it(`leaves every file whole when the folder is ${refusal}`, async () => {
+      const { uri, read, names } = await inMemory();
+      const experiment = await execute<vscode.Uri>('newExperiment', uri('iris.csv'));
+      await execute('exportReport', experiment, 'html');
+      const [before, report] = [await names(), await read('iris-report.html')];
+      files.refusal = refusal;
+      assert.equal(await execute('exportReport', experiment, 'html'), undefined);
+      assert.equal(await execute('saveModel', experiment, 'spark-model'), undefined);
+      assert.deepEqual([await names(), await read('iris-report.html')], [before, report]);
+      assert.ok(await execute('train', experiment));
+    });
+  }
+});
