@@ -1,9 +1,9 @@
-import { parquetSchema, type ColumnMetaData, type FileMetaData } from 'hyparquet';
+import { parquetMetadata, parquetSchema, type ColumnMetaData, type FileMetaData } from 'hyparquet';
 import { compressors } from 'hyparquet-compressors';
 import { parquetHeader } from 'hyparquet/src/column.js';
 import { decompressPage } from 'hyparquet/src/datapage.js';
-import { getMaxDefinitionLevel, getMaxRepetitionLevel, getSchemaPath } from 'hyparquet/src/schema.js';
-import { readVarInt } from 'hyparquet/src/thrift.js';
+import { getMaxDefinitionLevel, getMaxRepetitionLevel, getTreePath } from 'hyparquet/src/schema.js';
+import { deserializeTCompactProtocol, readVarInt } from 'hyparquet/src/thrift.js';
 import { failUnpackedSize, MAX_FILE_BYTES } from '../limits';
 
 // The decoder takes memory for whatever count a page states, and one wrong byte can state billions.
@@ -11,17 +11,23 @@ import { failUnpackedSize, MAX_FILE_BYTES } from '../limits';
 type Header = ReturnType<typeof parquetHeader>;
 type Reader = Parameters<typeof parquetHeader>[0];
 
-/** Far above the million or so that writers put in a page. */
-const MOST_PAGE_VALUES = 2 ** 24;
+/** Room for the weights of the largest network, which Spark stores as one list. */
+const MOST_LIST_VALUES = 2 ** 25;
 /** Writers round a bit-packed run up to a whole block. */
 const MOST_PADDING = 4096;
 
-/** Holds the counts in the pages of these columns to those of the file. Throws what a damaged file throws. */
-export function checkPages(file: ArrayBuffer, metadata: FileMetaData, columns: readonly string[], name: string): void {
-  const wanted = new Set(columns);
+export function readFooter(file: ArrayBuffer): FileMetaData {
+  const bytes = Buffer.from(file);
+  if (bytes.toString('latin1', bytes.length - 4) !== 'PAR1') throw new RangeError('no footer');
+  deserializeTCompactProtocol(readerOf(bytes.subarray(-8 - bytes.readUInt32LE(bytes.length - 8))));
+  return parquetMetadata(file);
+}
+
+/** Holds the counts in the pages to those of the file, in all columns or in those that are `wanted`. */
+export function checkPages(file: ArrayBuffer, metadata: FileMetaData, name: string, wanted?: Set<string>): void {
   const chunks = metadata.row_groups.flatMap((group) =>
     group.columns.flatMap(({ meta_data: chunk }) =>
-      chunk && wanted.has(chunk.path_in_schema[0]) ? { chunk, group } : [],
+      chunk && (wanted?.has(chunk.path_in_schema[0]) ?? true) ? { chunk, group } : [],
     ),
   );
   const rows = metadata.row_groups.reduce((sum, group) => sum + Math.abs(Number(group.num_rows)), 0);
@@ -31,14 +37,12 @@ export function checkPages(file: ArrayBuffer, metadata: FileMetaData, columns: r
   const size = pages.flat().reduce((sum, { header }) => sum + Math.abs(header.uncompressed_page_size), 0);
   if (size > MAX_FILE_BYTES) failUnpackedSize(name);
 
-  const fields = new Map(parquetSchema(metadata).children.map(({ element }) => [element.name, element]));
+  const schema = parquetSchema(metadata);
   chunks.forEach(({ chunk, group }, at) => {
-    const isFlat = chunk.path_in_schema.length === 1;
-    const path = isFlat ? undefined : getSchemaPath(metadata.schema, chunk.path_in_schema);
-    const isOptional = fields.get(chunk.path_in_schema[0])?.repetition_type !== 'REQUIRED';
-    const levels = path ? [getMaxRepetitionLevel(path), getMaxDefinitionLevel(path)] : [0, Number(isOptional)];
+    const path = getTreePath(schema, chunk.path_in_schema);
+    const levels = [getMaxRepetitionLevel(path), getMaxDefinitionLevel(path)];
     const values = pages[at].reduce((sum, { header }) => sum + countOf(header), 0);
-    if (isFlat ? values !== Number(group.num_rows) : values > MOST_PAGE_VALUES) throw new RangeError('values');
+    if (levels[0] === 0 ? values !== Number(group.num_rows) : values > MOST_LIST_VALUES) throw new RangeError('values');
     for (const { header, bytes } of pages[at]) checkPage(header, bytes, chunk, levels);
   });
 }
@@ -59,19 +63,30 @@ function pagesOf(file: ArrayBuffer, chunk: ColumnMetaData): { header: Header; by
   return pages;
 }
 
-const readerOf = (bytes: Uint8Array): Reader => ({
-  view: new DataView(bytes.buffer, bytes.byteOffset, bytes.length),
-  offset: 0,
-});
+/** It only moves forwards: a negative length would send the decoder round in a circle. */
+function readerOf(bytes: Uint8Array): Reader {
+  let place = 0;
+  return {
+    view: new DataView(bytes.buffer, bytes.byteOffset, bytes.length),
+    get offset() {
+      return place;
+    },
+    set offset(next) {
+      if (!(next >= place)) throw new RangeError('negative length');
+      place = next;
+    },
+  };
+}
 
 const countOf = ({ type, data_page_header, data_page_header_v2 }: Header): number =>
   (type === 'DATA_PAGE' ? data_page_header : data_page_header_v2)?.num_values ?? 0;
 
 /** `levels` are the highest repetition and definition levels, whose runs come before those of the values. */
 function checkPage(header: Header, bytes: Uint8Array, { codec, type }: ColumnMetaData, levels: number[]): void {
+  if (header.type === 'DICTIONARY_PAGE') return;
   const second = header.type === 'DATA_PAGE_V2' ? header.data_page_header_v2 : undefined;
   const encoding = (second ?? header.data_page_header)?.encoding;
-  if (!encoding) return;
+  if (!encoding) throw new RangeError('encoding');
   const count = countOf(header);
   if (second && !(second.num_nulls >= 0 && second.num_nulls <= count)) throw new RangeError('nulls');
   const unpack = (packed: Uint8Array, size: number): Reader =>
@@ -81,7 +96,8 @@ function checkPage(header: Header, bytes: Uint8Array, { codec, type }: ColumnMet
   const lengths = second && [second.repetition_levels_byte_length, second.definition_levels_byte_length];
   let reader = second ? readerOf(bytes) : unpack(bytes, header.uncompressed_page_size);
   levels.forEach((level, at) => {
-    const length = lengths?.[at] ?? (level > 0 ? readLength(reader) : 0);
+    const length = lengths ? lengths[at] : level > 0 ? readLength(reader) : 0;
+    if (level === 0 && at > 0 && length !== 0) throw new RangeError('levels');
     if (level > 0) checkRuns({ ...reader }, 32 - Math.clz32(level), count);
     reader.offset += length;
   });

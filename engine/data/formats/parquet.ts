@@ -1,4 +1,4 @@
-import { parquetMetadata, parquetRead, parquetSchema, type ColumnData, type SchemaElement } from 'hyparquet';
+import { parquetRead, parquetSchema, type ColumnData, type SchemaElement } from 'hyparquet';
 import { compressors } from 'hyparquet-compressors';
 import { message, quote, quoteList } from '../../messages/message';
 import { CellCollector } from '../columns/cells';
@@ -8,12 +8,12 @@ import { uniqueNames } from '../columns/names';
 import { checkTableSize } from '../limits';
 import type { Reading } from '../reading';
 import type { Column, ScalarColumn, Table } from '../table';
-import { checkPages } from './parquet-pages';
+import { checkPages, readFooter } from './parquet-pages';
 
 export function readParquet(bytes: Buffer, reading: Reading): Promise<Table> {
   return reading.decoding('Parquet', async () => {
     const file = new Uint8Array(bytes).buffer;
-    const metadata = parquetMetadata(file);
+    const metadata = readFooter(file);
     const rowCount = Number(metadata.num_rows);
     const fields = parquetSchema(metadata).children;
     checkTableSize(rowCount, fields.length, reading.file);
@@ -28,12 +28,7 @@ export function readParquet(bytes: Buffer, reading: Reading): Promise<Table> {
       reading.fail(message('column-unreadable.all', { columns: quoteList(nested) }));
     for (const name of nested) reading.report('warning', message('column-unreadable', { column: quote(name) }));
     reading.quirks.irregular ||= nested.length > 0;
-    checkPages(
-      file,
-      metadata,
-      flat.map(({ element }) => element.name),
-      reading.file,
-    );
+    checkPages(file, metadata, reading.file, new Set(flat.map(({ element }) => element.name)));
 
     const columns: Column[] = [];
     for (const { element, name } of flat) {

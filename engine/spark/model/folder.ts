@@ -2,6 +2,7 @@ import { parquetReadObjects } from 'hyparquet';
 import { compressors } from 'hyparquet-compressors';
 import { parquetWriteBuffer } from 'hyparquet-writer';
 import * as z from 'zod';
+import { checkPages, readFooter } from '../../data/formats/parquet-pages';
 import { message, quote } from '../../messages/message';
 import { fail } from '../../messages/problem';
 
@@ -34,7 +35,9 @@ export async function readStage(files: FolderFiles, prefix: string): Promise<Sav
     const rows = [];
     for (current of partsIn(files, `${prefix}data`)) {
       const file = new Uint8Array(files.get(current) as Uint8Array).buffer;
-      rows.push(...(await parquetReadObjects({ file, compressors })));
+      const footer = readFooter(file);
+      checkPages(file, footer, current);
+      rows.push(...(await parquetReadObjects({ file, metadata: footer, compressors })));
     }
     const params = { ...metadata.defaultParamMap, ...metadata.paramMap };
     return { className: metadata.class.slice(metadata.class.lastIndexOf('.') + 1), params, data: rows[0] ?? {} };

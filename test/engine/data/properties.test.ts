@@ -3,10 +3,7 @@ import fc from 'fast-check';
 import Papa from 'papaparse';
 import { expect, it } from 'vitest';
 import { NumberScanner } from '../../../engine/data/columns/number-scanner';
-import { LabError } from '../../../engine/messages/problem';
 import { read } from './support';
-
-const FUZZ_RUNS = Number(process.env.MLPC_FUZZ_RUNS ?? 1500);
 
 it('parses every number to the double that JavaScript does', () => {
   const digits = (minLength: number) =>
@@ -77,40 +74,3 @@ async function expectRows(content: string | Uint8Array, written: unknown[][]) {
   });
   expect(values).toEqual([0, 1, 2].map((at) => written.map((row) => row[at])));
 }
-
-it('gives a table or one of our errors for any damaged file', async () => {
-  const originals = fc.constantFrom(
-    'a,b,c\n1,2.5,"x ""y"""\n3,,z\n2024-01-02,true,?\n',
-    'Title\na;b\r\n1,5;01/02/2024\r\n2,5;x\r\n',
-    '1 1:0.5 3:2\n-1 qid:1 2:1e3 # c\n',
-    "@relation r\n@attribute a real\n@attribute b {x,'y'}\n@data\n1,x\n{0 2}\n",
-    '{"a":1,"b":{"c":"x"}}\n{"a":[2],"b":null}\n',
-  );
-  const piece = fc.constantFrom(
-    '',
-    ...',;\t| "\'\\\n\r#%:{}[]@.-e09\0\xff',
-    '__proto__',
-    '99999999999999999999',
-    'sep=',
-  );
-  const edits = fc.array(fc.tuple(fc.nat(80), fc.nat(6), piece), { maxLength: 8 });
-  await fc.assert(
-    fc.asyncProperty(originals, edits, async (original, changes) => {
-      const text = changes.reduce<string>((so, [at, cut, put]) => so.slice(0, at) + put + so.slice(at + cut), original);
-      const outcome = await read(Buffer.from(text, 'latin1')).catch((thrown: unknown) => {
-        if (!(thrown instanceof LabError)) throw thrown;
-      });
-      if (!outcome) return;
-      const { rowCount, columns } = outcome.table;
-      expect(new Set(columns.map(({ name }) => name)).size).toBe(columns.length);
-      for (const column of columns) {
-        expect(
-          column.type === 'vector'
-            ? column.matrix.rows
-            : (column.type === 'string' ? column.codes : column.values).length,
-        ).toBe(rowCount);
-      }
-    }),
-    { numRuns: FUZZ_RUNS },
-  );
-});

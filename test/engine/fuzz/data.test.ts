@@ -1,0 +1,82 @@
+import { gzipSync } from 'node:zlib';
+import fc from 'fast-check';
+import { unzipSync, zipSync } from 'fflate';
+import { parquetWriteBuffer } from 'hyparquet-writer';
+import { expect } from 'vitest';
+import writeExcelFile from 'write-excel-file/node';
+import { experimentSchema } from '../../../engine/experiment/schema';
+import { runExperiment } from '../../../engine/pipeline/run';
+import { suggestExperiment } from '../../../engine/suggest/suggest';
+import { describeAsText, runAsText } from '../../../engine/text/lab-output';
+import { read, rowsOf } from '../data/support';
+import { damagedBytes, damagedText, fuzz } from './damage';
+
+const CSV = 'a,b,c\n1,2.5,"x ""y"""\n3,,z\n2024-01-02,true,?\n';
+const TEXTS = [
+  ['', CSV],
+  ['Title\na;b;c\r\n', '1,5;01/02/2024;p\r\n2,5;13/02/2024 10:00;q\r\n'],
+  ['  a   b\n', ' 1.5  x\n-2e3  y\n'],
+  ['', '1 1:0.5 3:2\n-1 qid:1 2:1e3 # c\n'],
+  ["@relation r\n@attribute a real\n@attribute b {x,'y'}\n@data\n", "1,'y'\n{0 2}\n"],
+  ['', '{"a":1,"b":{"c":"x"},"d":[2]}\n{"a":2.5,"b":{"c":"y"},"d":null}\n'],
+];
+const damagedTexts = (repeats: number) =>
+  fc
+    .oneof(...TEXTS.map(([head, rows]) => damagedText(head + rows.repeat(repeats))))
+    .map((text) => Buffer.from(text, 'latin1'));
+
+async function readSound(bytes: Uint8Array) {
+  const file = await read(bytes);
+  const { rowCount, columns } = file.table;
+  const lengths = columns.map((column) =>
+    column.type === 'vector' ? column.matrix.rows : (column.type === 'string' ? column.codes : column.values).length,
+  );
+  expect(new Set(columns.map(({ name }) => name)).size).toBe(columns.length);
+  expect(new Set(lengths)).toEqual(new Set([rowCount]));
+  describeAsText(file.table, 4);
+  return file;
+}
+
+fuzz('damaged text gives a table or one of our errors', 1500, damagedTexts(1), readSound);
+
+fuzz('what is read can be trained on, or is refused', 150, damagedTexts(5), async (bytes) => {
+  const main = await readSound(bytes);
+  runAsText(await runExperiment(experimentSchema.parse(suggestExperiment(main, 'data').experiment), { main }));
+});
+
+const packed = fc.oneof(...[gzipSync(CSV), zipSync({ 'a.csv': Buffer.from(CSV) })].map(damagedBytes));
+
+fuzz('damaged gzip or zip never gives other rows', 500, packed, async (bytes) => {
+  const { table, quirks } = await readSound(bytes);
+  if (quirks?.compression) expect(rowsOf(table)).toEqual(rowsOf((await read(CSV)).table));
+});
+
+const sheet = [
+  ['a', 'b'],
+  [1.5, 'x'],
+  [true, 'y'],
+];
+const parts = unzipSync(await writeExcelFile(sheet).toBuffer());
+const workbooks = fc.oneof(
+  damagedBytes(zipSync(parts)),
+  ...Object.entries(parts)
+    .filter(([name]) => /sheet1\.xml$|workbook|shared/.test(name))
+    .map(([name, xml]) =>
+      damagedText(Buffer.from(xml).toString()).map((text) => zipSync({ ...parts, [name]: Buffer.from(text) })),
+    ),
+);
+
+fuzz('a damaged workbook', 200, workbooks, readSound);
+
+const columnData = [
+  { name: 'a', data: [1.5, null, 3, 4, 5, 6] },
+  { name: 'b', data: ['x', 'x', 'x', 'x', null, 'y'] },
+  { name: 'c', data: [true, false, null, true, true, true] },
+  { name: 'd', data: [1n, 2n, 3n, 4n, 5n, 6n] },
+  { name: 'e', data: [1, 2, 3, 4, 5, 6].map((day) => new Date(Date.UTC(2024, 0, day))) },
+];
+const parquets = (['UNCOMPRESSED', 'SNAPPY'] as const).map((codec) =>
+  damagedBytes(new Uint8Array(parquetWriteBuffer({ columnData, codec, statistics: false }))),
+);
+
+fuzz('damaged Parquet', 600, fc.oneof(...parquets), readSound);

@@ -1,0 +1,74 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import fc from 'fast-check';
+import { parseExperiment } from '../../../engine/experiment/parse';
+import { experimentSchema } from '../../../engine/experiment/schema';
+import { modelOfRun, parseModel, serializeModel } from '../../../engine/export/model-file';
+import { predictBytes } from '../../../engine/export/predict-file';
+import { checkExpectations } from '../../../engine/grading/expect';
+import { loadData } from '../../../engine/pipeline/load';
+import { toResult } from '../../../engine/pipeline/result';
+import { runExperiment } from '../../../engine/pipeline/run';
+import { importHandout } from '../../../engine/spark/import/handout';
+import type { FolderFiles } from '../../../engine/spark/model/folder';
+import { readSparkModel } from '../../../engine/spark/model/read-model';
+import { writeSparkModel } from '../../../engine/spark/model/write-model';
+import { readModelFolder } from '../../../engine/spark/submit/model-folder';
+import { expandGrid, withSettings } from '../../../engine/tuning/grid';
+import { NEW_PLANTS, PLANTS } from '../../fixtures/export/plants';
+import { IRIS, runLab } from '../../support/lab';
+import { damagedBytes, damagedJson, damagedText, fuzz } from './damage';
+
+const damagedDocument = (text: string) => fc.oneof(damagedText(text), damagedJson(JSON.parse(text)));
+
+const EXPERIMENT = experimentSchema.parse({
+  data: { path: 'plants.csv', delimiter: ',', skipLines: 0, missingValues: ['x'], textColumns: ['pot'] },
+  features: ['soil', 'height'],
+  prepare: { missing: 'impute', scale: 'standard', categorical: 'one-hot' },
+  model: { solver: 'adam', maxIter: 2, dropout: 0.1, earlyStopping: true },
+  tune: { grid: { 'model.l2': [0, 0.1] } },
+  expect: { accuracy: { min: 0.5 } },
+});
+
+fuzz('a damaged experiment runs or is refused', 400, damagedDocument(JSON.stringify(EXPERIMENT)), async (text) => {
+  const experiment = parseExperiment(text);
+  const data = await loadData(experiment.data, async () => Buffer.from(PLANTS));
+  const brief = { ...experiment, model: { ...experiment.model, maxIter: Math.min(experiment.model.maxIter, 2) } };
+  checkExpectations(experiment.expect, toResult(await runExperiment(brief, data)));
+  withSettings(experiment, expandGrid(experiment)[0]);
+});
+
+const HANDOUTS = 'test/fixtures/spark/handouts';
+const handouts = readdirSync(HANDOUTS).map((name) => damagedText(readFileSync(`${HANDOUTS}/${name}`, 'utf8')));
+
+fuzz('a damaged handout gives a valid experiment or is refused', 500, fc.oneof(...handouts), (text) =>
+  experimentSchema.parse(importHandout(text, { path: 'data.csv' }).experiment),
+);
+
+const predictAll = async (model: Parameters<typeof predictBytes>[0], rows: string) => [
+  ...(await predictBytes(model, Buffer.from(rows), 'new.csv')).lines,
+];
+const model = modelOfRun(await runLab(PLANTS, { prepare: { missing: 'impute', scale: 'min-max' } }));
+
+fuzz('a damaged model predicts or is refused', 600, damagedDocument(serializeModel(model)), (text) =>
+  predictAll(parseModel(text, 'model'), NEW_PLANTS),
+);
+
+function damagedFolder(files: FolderFiles, rows: string) {
+  const changes = [...files].map(([name, bytes]) =>
+    (name.endsWith('.parquet')
+      ? damagedBytes(bytes)
+      : damagedDocument(Buffer.from(bytes).toString()).map((text) => Buffer.from(text))
+    ).map((damaged) => ({ rows, files: new Map(files).set(name, damaged) })),
+  );
+  return fc.oneof(...changes);
+}
+
+const folders = fc.oneof(
+  damagedFolder(writeSparkModel(model).files, NEW_PLANTS),
+  damagedFolder(await readModelFolder('test/fixtures/spark/models/2.4.8'), IRIS),
+  damagedFolder(await readModelFolder('test/fixtures/spark/models/4.3.0'), IRIS),
+);
+
+fuzz('a damaged Spark model predicts or is refused', 400, folders, async ({ files, rows }) =>
+  predictAll(await readSparkModel(files), rows),
+);
