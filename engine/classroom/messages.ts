@@ -2,8 +2,8 @@
 export const classroomMessages = {
   'classroom.start': 'Getting started',
   'classroom.start-install':
-    'If MLP Lab is not installed, run *Extensions: Install from VSIX...* from the Command Palette of VS Code, and choose {vsix}. In a dev container, it installs itself.',
-  'classroom.start-open': 'Open this folder in VS Code, then open {experiment}.',
+    'Open this folder in VS Code. If MLP Lab is not installed, right-click {vsix} in the Explorer and choose *Install Extension VSIX*.',
+  'classroom.start-open': 'Open {experiment}.',
   'classroom.start-worksheet': 'Follow the [worksheet]({worksheet}).',
   'classroom.pass': 'To pass',
   'classroom.pass-bounds': 'Your experiment is trained again, and must meet these bounds:',
@@ -14,7 +14,7 @@ export const classroomMessages = {
     'On GitHub, each push is checked; see the Actions tab. With Node.js 20 or later, you can run the same check in this folder:',
   'classroom.hand-in': 'Hand in',
   'classroom.hand-in-how':
-    'Write your answers under **Notes** on the **Results** tab, and save. Run *MLP Lab: Export Report* from the Command Palette. Hand in this folder, with the report in it.',
+    'Write your answers under **Notes** on the **Results** tab, and save. Press **Export the report** there. Hand in this folder, with the report in it.',
   'classroom.aim':
     'Train a network that predicts {label} from the other columns. There are {classes} classes, {train} training rows and {test} test rows.',
   'classroom.steps': 'Steps',

@@ -14,7 +14,7 @@ describe('what the worksheets claim', () => {
     const run = await train('spark-libsvm');
     says(`${run.rows.read} rows, ${run.layers[0]} features and ${run.labels.length} classes`);
     says(`are \`${run.layers.join(', ')}\``);
-    says(`The network has ${run.parameters} weights, biases included.`);
+    says(`The network has ${run.parameters} parameters: its weights and biases.`);
     says(
       `The first run gets ${run.score} test rows right: \`Test set accuracy = ${run.accuracy}\`, as Spark 2 prints it.`,
     );
@@ -73,7 +73,7 @@ describe('what the worksheets claim', () => {
     );
     const [xor, circles, spirals] = given.map(({ experiment }) => experiment.expect!);
     expect([circles, spirals.accuracy]).toEqual([xor, xor.accuracy]);
-    says(`Reach ${percent(xor.accuracy.min)} accuracy on each, with at most ${xor.parameters.max} weights for XOR`);
+    says(`Reach ${percent(xor.accuracy.min)} accuracy on each, with at most ${xor.parameters.max} parameters for XOR`);
     says(`${spirals.parameters.max} for spirals`);
 
     const hidden = (name: string, size: number, more = {}) => train(name, { 'model.layers': [2, size, 2], ...more });
@@ -94,7 +94,7 @@ describe('what the worksheets claim', () => {
     const run = await train('wine');
     const goal = run.experiment.expect!;
     says(`${run.rows.read} Italian wines of ${run.labels.length} cultivars, with ${run.features.length} chemical`);
-    says(`Reach ${percent(goal.accuracy.min)} accuracy with at most ${goal.parameters.max} weights`, !run.meetsGoal);
+    says(`Reach ${percent(goal.accuracy.min)} accuracy with at most ${goal.parameters.max} parameters`, !run.meetsGoal);
     says(
       'the suggested fix',
       run.findings.some(({ code }) => code === 'unscaled-features'),
@@ -152,7 +152,7 @@ describe('what the worksheets claim', () => {
     const { train, says, expectAllConfirmed } = openWorksheet('06-overfitting');
     const run = await train('moons');
     says(`${run.rows.read} points`);
-    says(`${run.parameters} weights, and only ${run.rows.train} rows`);
+    says(`${run.parameters} parameters, and only ${run.rows.train} rows`);
     says(`Reach ${percent(run.experiment.expect!.accuracy.min)} accuracy`, !run.meetsGoal);
     says('The first run gets over 95% of its training rows right', run.trainingAccuracy > 0.95);
     says('and under 85% of the test rows', run.accuracy < 0.85);

@@ -54,8 +54,10 @@ describeInVsCode('a lab, from the teacher to the class and back', (teacher) => {
       await student.screenshot('classroom/student');
       await student.stop();
     });
-    await student.start({ install: [path.join(lab(), '.mlp-lab/mlp-lab.vsix')] });
+    await student.start({ install: [] });
     await student.open(filesIn(lab()));
+    await student.explorerItem('.mlp-lab').click();
+    await student.rightClick('mlp-lab.vsix', 'Install Extension VSIX');
     await student.rightClick(EXPERIMENT, 'Train MLP');
     const { panel } = student;
     await panel.text('but must be ≥ 0.95').waitFor();
