@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import Papa from 'papaparse';
 import { inferSchema, initParser } from 'udsv';
+import { readBytes } from '../../../engine/cli/read-file';
 import { readData } from '../../../engine/data/read';
 import { isNumeric } from '../../../engine/data/table';
 
@@ -10,7 +11,7 @@ type Contents = () => { rows: number; numbers: Iterable<unknown>[] };
 
 const READERS: Record<string, (file: string) => Contents | Promise<Contents>> = {
   async engine(file) {
-    const { table } = await readData(readFileSync(file), file);
+    const { table } = await readData(await readBytes(file), file);
     return () => ({ rows: table.rowCount, numbers: table.columns.filter(isNumeric).map(({ values }) => values) });
   },
 

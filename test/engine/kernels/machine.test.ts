@@ -6,6 +6,7 @@ import { INPUT_KINDS, piecesFor, scheduleFor } from '../../../engine/kernels/sch
 import { ACTIVATIONS } from '../../../engine/network/activations';
 import { countAllParameters } from '../../../engine/network/layout';
 import { ReferenceNetwork } from '../../../engine/network/reference';
+import { Helpers } from '../../../engine/threads/helpers';
 import { randomExamples, randomVector, toSparse } from '../network/examples';
 import { expectClose } from '../network/expect-close';
 
@@ -105,6 +106,25 @@ describe('the kernels', () => {
       await machine.close();
     }
     for (const outcome of outcomes) expect(outcome).toEqual(outcomes[0]);
+  });
+
+  it('fail, and do not wait for ever, when a helper dies in the middle of a piece', async () => {
+    const [rows, layers] = [20_000, [16, 64, 5]];
+    const examples = randomExamples(rows, layers, 1);
+    const machine = new Machine({ ...PLAIN, layers, batchRows: rows }, scheduleFor(layers, examples.features), examples);
+    const { module, memory } = machine['arena'];
+    const beyondTheMemory = 0xf000_0000;
+    const doomed = new Helpers(module, memory, [beyondTheMemory]);
+    await doomed.started;
+    expect(() => {
+      for (let pass = 0; pass < 2000; pass++) machine.differentiate({ first: 0, count: rows, blockSize: 128 });
+    }).toThrow('unreachable');
+    await doomed.stop();
+    await machine.close();
+
+    const next = new Machine({ ...PLAIN, layers, batchRows: rows }, scheduleFor(layers, examples.features), examples);
+    expect(next.differentiate({ first: 0, count: rows, blockSize: 128 })).toBeCloseTo(Math.log(5), 12);
+    await next.close();
   });
 
   it('keep a finite loss and gradient when unscaled inputs saturate every unit', async () => {
