@@ -10,7 +10,7 @@ import { SHAPES, writeCsv } from './files';
 
 const FILE_BYTES = 100e6;
 const ROUNDS = 3;
-const READERS = ['engine', 'pandas', 'udsv', 'papaparse'] as const;
+const READERS = ['engine', 'pandas', 'pandas, 1 thread', 'udsv', 'papaparse'] as const;
 type Reader = (typeof READERS)[number];
 
 interface Load {
@@ -22,10 +22,9 @@ interface Load {
 }
 
 function load(reader: Reader, file: string, folder: string): Load {
-  const { stdout, peakBytes } =
-    reader === 'pandas'
-      ? runWatchingMemory(PYTHON, [path.join(__dirname, 'with_pandas.py'), file])
-      : runWatchingMemory(process.execPath, [path.join(folder, 'with-node.js'), reader, file]);
+  const { stdout, peakBytes } = reader.startsWith('pandas')
+    ? runWatchingMemory(PYTHON, [path.join(__dirname, 'with_pandas.py'), file, ...(reader === 'pandas' ? [] : ['1'])])
+    : runWatchingMemory(process.execPath, [path.join(folder, 'with-node.js'), reader, file]);
   return { ...JSON.parse(stdout), peakBytes };
 }
 
@@ -36,15 +35,16 @@ function measureShape(shape: string, folder: string) {
   const [whole, tenth] = [path.join(folder, 'whole.csv'), path.join(folder, 'tenth.csv')];
   const rows = writeCsv(whole, SHAPES[shape], { bytes: FILE_BYTES });
   writeCsv(tenth, SHAPES[shape], { rows: Math.round(rows / 10) });
-  // In turns, so that a slow spell of the machine falls on both. The two libraries are too far behind for it to matter.
+  // In turns, so that a slow spell of the machine falls on all. The two libraries are too far behind for it to matter.
   const rounds = Array.from({ length: ROUNDS }, () => ({
     engine: load('engine', whole, folder),
     pandas: load('pandas', whole, folder),
+    single: load('pandas, 1 thread', whole, folder),
     tenth: load('engine', tenth, folder),
   }));
   const best = (key: keyof (typeof rounds)[0]) => fastest(rounds.map((each) => each[key]));
   const [udsv, papaparse] = [load('udsv', whole, folder), load('papaparse', whole, folder)];
-  const loads = { engine: best('engine'), pandas: best('pandas'), udsv, papaparse };
+  const loads = { engine: best('engine'), pandas: best('pandas'), 'pandas, 1 thread': best('single'), udsv, papaparse };
   for (const reader of READERS) {
     if (loads[reader].rows === rows && Math.abs(loads[reader].total / loads.pandas.total - 1) < 1e-9) continue;
     throw new Error(`${reader} misread the ${rows} rows of ${shape}: ${JSON.stringify(loads)}`);
@@ -60,12 +60,21 @@ runBenchmark(Object.keys(SHAPES), (chosen) =>
     const print = (title: string, key: 'ms' | 'peakBytes', write: (value: number) => string) =>
       printTable(
         title,
-        ['File', 'Rows', 'MLP Lab', ...READERS.slice(1), 'Over pandas', 'Over a tenth of the rows'],
+        [
+          'File',
+          'Rows',
+          'MLP Lab',
+          ...READERS.slice(1),
+          'Over pandas',
+          'Over its 1 thread',
+          'Over a tenth of the rows',
+        ],
         results.map((each) => [
           each.shape,
           each.rows.toLocaleString('en-US'),
           ...READERS.map((reader) => write(each[reader][key])),
           round(each.engine[key] / each.pandas[key]),
+          round(each.engine[key] / each['pandas, 1 thread'][key]),
           round(each.engine[key] / each.tenth[key]),
         ]),
       );

@@ -1,10 +1,12 @@
-"""Reads a file once, with every default. The clock starts after the import."""
+"""Reads a file once, with every default or on the given number of threads. The clock starts after the import."""
 import json
 import sys
 import time
 
 import pandas
 
+if sys.argv[2:]:
+    pandas.set_option("mode.max_threads", int(sys.argv[2]))
 start = time.perf_counter()
 frame = pandas.read_csv(sys.argv[1])
 ms = (time.perf_counter() - start) * 1000
