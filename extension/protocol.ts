@@ -122,7 +122,8 @@ export interface RunView {
   dataHash: string;
   sparkRelease?: string;
   result: Pick<RunResult, 'metrics' | 'layers' | 'iterations' | 'baselineAccuracy'>;
-  curves: Curves;
+  /** Grows when its curves are completed, which are asked for only when they are drawn. */
+  checkpoints: number;
 }
 
 export interface LabState {
@@ -168,6 +169,7 @@ export interface Answers {
   thresholdCurves: ThresholdCurves | null;
   importance: Importance;
   whatIf: WhatIf;
+  runCurves: (Curves | null)[];
 }
 
 export type HostMessage =

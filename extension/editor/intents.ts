@@ -1,6 +1,7 @@
 import * as z from 'zod';
 
 const index = z.int().min(0);
+const runId = z.string().regex(/^[\w-]+$/);
 const window = z.object({ from: index, count: index.max(500) });
 const axes = z.tuple([index, index]).optional();
 
@@ -25,6 +26,7 @@ const querySchema = z.discriminatedUnion('kind', [
   }),
   z.object({ kind: z.literal('thresholdCurves'), label: index }),
   z.object({ kind: z.literal('importance') }),
+  z.object({ kind: z.literal('runCurves'), ids: z.array(runId) }),
   z.object({
     kind: z.literal('whatIf'),
     place: index,
@@ -45,7 +47,6 @@ const commandSchema = z.enum([
   'predict',
 ]);
 
-const runId = z.string().regex(/^[\w-]+$/);
 const cells = z.array(z.string().nullable());
 
 /** The webview shows users' data, so nothing that it sends is trusted until it has passed this. */

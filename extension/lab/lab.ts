@@ -109,6 +109,7 @@ export class Lab {
   }
 
   async answer(query: Query): Promise<unknown> {
+    if (query.kind === 'runCurves') return query.ids.map((id) => this.history.store.find(id)?.curves ?? null);
     await this.wake();
     const { shown } = this.results;
     if (shown?.record.spark && query.kind === 'network') return viewNetwork(shown.training.model);

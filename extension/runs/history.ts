@@ -5,7 +5,7 @@ import { problemsOf, type Problem } from '../../engine/messages/problem';
 import type { Training } from '../../engine/training/train';
 import { Queue } from '../lab/queue';
 import type { StateStore } from '../lab/state';
-import type { RunView } from '../protocol';
+import type { Curves, RunView } from '../protocol';
 import { viewProblem } from '../translate';
 import { RUN_FORMAT_VERSION, type RunRecord } from './run-record';
 import type { RunStore } from './run-store';
@@ -40,6 +40,12 @@ export class History {
     return record;
   }
 
+  /** Does nothing for a run that could not be stored, so that the reason for that stays in view. */
+  async keepCurves({ id }: RunRecord, curves: Curves): Promise<void> {
+    await this.idle;
+    if (this.store.find(id)) await this.change((store) => store.update(id, { curves }));
+  }
+
   change(action: (store: RunStore) => Promise<void>): Promise<void> {
     return this.queue.add(async () => {
       let failures: Problem[] = [];
@@ -69,6 +75,6 @@ function viewRun(record: RunRecord): RunView {
     sparkRelease: record.spark?.release,
     settings,
     result,
-    curves,
+    checkpoints: curves.checkpoints.length,
   };
 }

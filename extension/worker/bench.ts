@@ -102,7 +102,7 @@ export class Bench {
     return exportCode(experiment, this.#openData.data, language, { fileName });
   }
 
-  answer(query: Query): unknown {
+  answer(query: Exclude<Query, { kind: 'runCurves' }>): unknown {
     switch (query.kind) {
       case 'rows':
         return this.#openData.explorer.rows(query.rows, query.columns, query.sort);

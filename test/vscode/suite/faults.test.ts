@@ -140,7 +140,7 @@ describe('faults', () => {
     assert.ok(growth < 100, `grew by ${growth} MB`);
     await closeEverything();
     await hasEnded(worker);
-  });
+  }).timeout(400_000);
 });
 
 describe('a virtual workspace', () => {

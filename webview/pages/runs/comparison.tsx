@@ -1,12 +1,12 @@
 import { t } from '@vscode/l10n';
 import type { VNode } from 'preact';
-import type { RunView } from '../../../extension/protocol';
+import type { Curves, RunView } from '../../../extension/protocol';
 import { Figure } from '../../charts/figure';
 import { LineChart, seriesTable, type Series } from '../../charts/line-chart';
 import { Table, type TableColumn } from '../../controls/table';
 import { Checkbox } from '../../controls/toolkit';
 import { shorten, valueText } from '../../format';
-import { useViewState } from '../../hooks';
+import { useQuery, useViewState } from '../../hooks';
 import { checkpointCurve, SHARE_AXIS } from '../training/curves';
 
 const titleOf = ({ name, number }: RunView): string => name || t('Run {number}', { number });
@@ -31,10 +31,15 @@ export function describeChanges(before: RunView, after: RunView): string {
 
 export function RunCurves({ runs }: { runs: RunView[] }): VNode {
   const [isLog, setLog] = useViewState('logScale', false);
-  const seriesOf = (points: (run: RunView) => Series['points']): Series[] =>
-    runs.map((run, style) => ({ name: titleOf(run), points: points(run), style }));
-  const losses = seriesOf(({ curves }) => curves.loss);
-  const accuracies = seriesOf(({ curves }) => checkpointCurve(curves, 'testAccuracy'));
+  const revision = runs.map(({ checkpoints }) => checkpoints).join();
+  const { value, query } = useQuery({ kind: 'runCurves', ids: runs.map(({ id }) => id) }, revision);
+  const seriesOf = (points: (curves: Curves) => Series['points']): Series[] =>
+    runs.map((run, style) => {
+      const curves = query && value?.[query.ids.indexOf(run.id)];
+      return { name: titleOf(run), points: curves ? points(curves) : [], style };
+    });
+  const losses = seriesOf(({ loss }) => loss);
+  const accuracies = seriesOf((curves) => checkpointCurve(curves, 'testAccuracy'));
   return (
     <div class="figures">
       <Figure
