@@ -35,7 +35,7 @@ export default defineConfig(
     },
   },
   { files: ['engine/**'], rules: restrict(editorApi, outerLayers, system) },
-  { files: ['engine/cli/**', 'engine/threads/**', 'engine/spark/submit/**'], rules: restrict(editorApi, outerLayers) },
+  { files: ['engine/{cli,files,threads}/**', 'engine/spark/submit/**'], rules: restrict(editorApi, outerLayers) },
   { files: ['extension/**'], rules: restrict({ regex: '/webview/', message: 'Send the webview a message.' }) },
   { files: ['extension/worker/**'], ignores: ['**/client.ts'], rules: restrict(editorApi) },
   { files: ['webview/**'], rules: restrict(...webviewRules, toolkit) },

@@ -10,11 +10,11 @@ import { message } from '../messages/message';
 import { toResult } from '../pipeline/result';
 import { codeForReport } from '../spark/export-code';
 import { translate } from './language';
-import { readBytes, readText, readTextIfThere } from './read-file';
-import { withSource, type Source } from './source';
+import { readBytes, readText, readTextIfThere } from '../files/read-file';
+import { withSource, type Source } from '../files/source';
 import { say } from './terminal';
 import { trainAloud } from './train-aloud';
-import { failWriting, replaceFile, writeNewFile } from './write-file';
+import { failWriting, replaceFile, writeNewFile } from '../files/write-file';
 
 interface ReportRequest extends Pick<ReportOptions, 'format'> {
   /** The experiment or data file, and the folder from which its data paths start. */

@@ -8,7 +8,7 @@ import { fail, LabError, problem } from '../messages/problem';
 import type { SparkVersion } from '../random/spark-random';
 import { rankDataFiles } from '../spark/import/find-data';
 import { importHandout } from '../spark/import/handout';
-import { readBytes, readText } from './read-file';
+import { readBytes, readText } from '../files/read-file';
 import { translate } from './language';
 import { report } from './terminal';
 

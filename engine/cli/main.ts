@@ -10,7 +10,7 @@ import { addPredictCommand } from './commands/predict';
 import { addRunCommand } from './commands/run';
 import { addTuneCommand } from './commands/tune';
 import { chooseLanguage, LANGUAGES, phrase, translate, translateCommander } from './language';
-import { codeOfFault } from './read-file';
+import { codeOfFault } from '../files/read-file';
 import { report } from './terminal';
 
 const FAILED = 1;

@@ -13,9 +13,16 @@ import { predict } from '../training/model';
 import { encoderForBareNetwork, matchColumns } from './match-columns';
 import type { SavedModel } from './model-file';
 
+interface RowPrediction {
+  prediction: string;
+  probabilities: number[];
+}
+
 export interface PredictedFile {
   /** The lines of a CSV file with their ends, made as they are read: a header, then every row of the input in order. */
   lines: Iterable<string>;
+  /** For each row of the input; null where it has none. */
+  predictions: Iterable<RowPrediction | null>;
   rowCount: number;
   /** What was done about gaps and unseen categories. */
   findings: Problem[];
@@ -62,18 +69,30 @@ export function predictFile({ model, encoder, labels }: PreparedModel, file: Dat
   const line = (cells: (string | null)[]): string =>
     `${header.map((_, at) => csvField(cells[at] ?? null)).join(',')}\n`;
 
-  function* lines(): Generator<string> {
-    yield line(header);
+  function* predictions(): Generator<RowPrediction | null> {
     for (let row = 0, at = 0; row < table.rowCount; row++) {
-      const cells = table.columns.map((column) => cellText(column, row));
-      if (scored && rows[at] === row) {
-        const probabilities = scored.probability.subarray(at * labels.length, (at + 1) * labels.length);
-        cells.push(labels[scored.prediction[at++]], ...Array.from(probabilities, String));
+      if (!scored || rows[at] !== row) yield null;
+      else {
+        const probabilities = Array.from(scored.probability.subarray(at * labels.length, (at + 1) * labels.length));
+        yield { prediction: labels[scored.prediction[at++]], probabilities };
       }
-      yield line(cells);
     }
   }
-  return { lines: { [Symbol.iterator]: lines }, rowCount: table.rowCount, findings };
+  function* lines(): Generator<string> {
+    yield line(header);
+    let row = 0;
+    for (const predicted of predictions()) {
+      const cells = table.columns.map((column) => cellText(column, row));
+      yield line(predicted ? [...cells, predicted.prediction, ...predicted.probabilities.map(String)] : cells);
+      row++;
+    }
+  }
+  return {
+    lines: { [Symbol.iterator]: lines },
+    predictions: { [Symbol.iterator]: predictions },
+    rowCount: table.rowCount,
+    findings,
+  };
 }
 
 const isInfinite = (column: Column, row: number): boolean =>

@@ -19,6 +19,7 @@ export const gradingMessages = {
   'not-a-file': '{path} is not an ordinary file. Replace it with one.',
   'nothing-to-check': 'There is no .mlpc.json file in {path}. Name a folder of experiments.',
   'no-submission': '{path} holds no experiment, so it is not in the results.',
+  'no-submission.graded': 'This folder holds no .mlpc.json file. If it holds an archive, unpack it.',
   'no-bounds': 'There is no "expect", so it only had to train.',
   'check-diverged': 'Training diverged. Scale the features or lower the step size.',
   'check-timeout': 'It was stopped after {seconds} s. Train less, or raise --timeout.',

@@ -4,6 +4,7 @@ import type { Assignment } from '../../grading/assignment';
 import type { Grade } from '../../grading/grade';
 import { message, type Message } from '../../messages/message';
 import { problem } from '../../messages/problem';
+import type { DataKey } from '../../pipeline/load';
 import { OVER_MEMORY } from './watchdog';
 
 export interface Job {
@@ -11,6 +12,8 @@ export interface Job {
   /** The files and folders that it may read. */
   allowed: string[];
   assignment?: Assignment;
+  /** The teacher's data files, for a submission that comes without its own. */
+  handedOut?: Partial<Record<DataKey, string>>;
   /** The memory that it may hold. */
   megabytes: number;
 }

@@ -30,12 +30,11 @@ async function search(folder: string, onEmpty?: (folder: string) => void): Promi
   return [...here.map(({ name }) => join(folder, name)), ...below.flat()].sort();
 }
 
-export async function findSubmissions(path: string): Promise<Submission[]> {
+export async function findSubmissions(path: string): Promise<{ submissions: Submission[]; emptyFolders: string[] }> {
   const found = await stat(path).catch(async () => failMissingFile(path, await readdir(dirname(path)).catch(() => [])));
-  if (!found.isDirectory()) return [{ file: path, root: dirname(path) }];
-  const files = await search(path, (empty) =>
-    report(problem('warning', message('no-submission', { path: quote(empty) }))),
-  );
+  if (!found.isDirectory()) return { submissions: [{ file: path, root: dirname(path) }], emptyFolders: [] };
+  const emptyFolders: string[] = [];
+  const files = await search(path, (empty) => emptyFolders.push(empty));
   if (files.length === 0) fail(message('nothing-to-check', { path: quote(path) }));
-  return files.map((file) => ({ file, root: path }));
+  return { submissions: files.map((file) => ({ file, root: path })), emptyFolders: emptyFolders.sort() };
 }

@@ -1,16 +1,22 @@
 import { dirname, resolve } from 'node:path';
 import { MB } from '../../data/limits';
 import { grade, type Grade } from '../../grading/grade';
-import { problemsOf } from '../../messages/problem';
+import { LabError, problemsOf } from '../../messages/problem';
 import type { ReadBytes } from '../../pipeline/load';
-import { readBytes, readText } from '../read-file';
+import { readBytes, readText } from '../../files/read-file';
 import { confine } from './confine';
 import type { Job } from './isolate';
 import { watchProcess } from './watchdog';
 
-async function gradeFile({ file, allowed, assignment }: Job): Promise<Grade> {
-  const read: ReadBytes = async (path, key) =>
+async function gradeFile({ file, allowed, assignment, handedOut }: Job): Promise<Grade> {
+  const readOwn: ReadBytes = async (path, key) =>
     readBytes(await confine(resolve(dirname(file), path), allowed, path, `data.${key}`), path, `data.${key}`);
+  const read: ReadBytes = (path, key) =>
+    readOwn(path, key).catch((thrown: unknown) => {
+      const isAbsent = thrown instanceof LabError && ['file-not-found', 'outside-folder'].includes(thrown.code);
+      if (isAbsent && handedOut?.[key]) return readBytes(handedOut[key], path);
+      throw thrown;
+    });
   try {
     return await grade(await readText(await confine(file, allowed, file)), read, assignment);
   } catch (thrown) {

@@ -5,14 +5,15 @@ import { assignmentOf } from '../../grading/assignment';
 import { GRADE_FORMATS, type Graded } from '../../grading/formats';
 import { loadHashed } from '../../grading/grade';
 import { message, quote } from '../../messages/message';
-import { fail } from '../../messages/problem';
+import { fail, problem } from '../../messages/problem';
 import { prepareRun } from '../../pipeline/run';
+import { isWithin } from '../check/confine';
 import { gradeApart, type Job } from '../check/isolate';
 import { findSubmissions } from '../check/submissions';
 import { parseCount } from '../flags';
 import { phrase, translate } from '../language';
-import { readerBeside, withExperiment } from '../source';
-import { print, showProgress } from '../terminal';
+import { readerBeside, withExperiment } from '../../files/source';
+import { print, report, showProgress } from '../terminal';
 
 interface CheckFlags {
   against?: string;
@@ -25,6 +26,8 @@ interface CheckFlags {
 }
 
 const MOST_AT_ONCE = 4;
+
+const withSlashes = (path: string): string => path.split(sep).join('/');
 
 export function addCheckCommand(program: Command): void {
   program
@@ -44,11 +47,10 @@ export function addCheckCommand(program: Command): void {
 }
 
 async function checkCommand(paths: string[], flags: CheckFlags): Promise<void> {
-  const { assignment, allowed } = flags.against
-    ? await readAssignment(flags.against)
-    : { assignment: undefined, allowed: [] };
-  const found = (await Promise.all(paths.map(findSubmissions))).flat();
-  const byPath = new Map(found.map((each) => [resolve(each.file), each]));
+  const set = flags.against ? await readAssignment(flags.against) : undefined;
+  const allowed = [...Object.values(set?.handedOut ?? {}), ...(flags.allow ?? [])];
+  const found = await Promise.all(paths.map(findSubmissions));
+  const byPath = new Map(found.flatMap(({ submissions }) => submissions).map((each) => [resolve(each.file), each]));
   if (flags.against) byPath.delete(resolve(flags.against));
   if (byPath.size === 0) fail(message('nothing-to-check', { path: quote(paths[0]) }));
 
@@ -57,24 +59,37 @@ async function checkCommand(paths: string[], flags: CheckFlags): Promise<void> {
   let done = 0;
   async function work(): Promise<void> {
     for (const [index, { file, root }] of waiting) {
-      const job = { file, assignment, megabytes: flags.memory, allowed: [root, ...allowed, ...(flags.allow ?? [])] };
-      grades[index] = { file: file.split(sep).join('/'), ...(await gradeApart(job, flags.timeout)) };
+      const job = { ...set, file, megabytes: flags.memory, allowed: [root, ...allowed] };
+      grades[index] = { file: withSlashes(file), ...(await gradeApart(job, flags.timeout)) };
       showProgress(message('check.progress', { done: ++done, total: byPath.size }));
     }
   }
   const atOnce = Math.min(flags.threads ?? Math.min(availableParallelism(), MOST_AT_ONCE), byPath.size);
   await Promise.all(Array.from({ length: atOnce }, work));
+  for (const folder of found.flatMap(({ emptyFolders }) => emptyFolders)) {
+    if (allowed.some((path) => isWithin(folder, path))) continue;
+    // In a class, such a folder is a student who must not drop out of the marks.
+    if (set)
+      grades.push({
+        file: withSlashes(folder),
+        status: 'error',
+        checks: [],
+        problems: [problem('error', message('no-submission.graded'))],
+      });
+    else report(problem('warning', message('no-submission', { path: quote(folder) })));
+  }
   print(GRADE_FORMATS[flags.json ? 'json' : flags.format](grades, translate));
   if (grades.some(({ status }) => status !== 'passed')) process.exitCode = 1;
 }
 
-function readAssignment(path: string): Promise<Pick<Job, 'assignment' | 'allowed'>> {
+function readAssignment(path: string): Promise<Pick<Job, 'assignment' | 'handedOut'>> {
   return withExperiment(path, async ({ experiment }) => {
     const { data, hashes } = await loadHashed(experiment, readerBeside(path));
-    const files = [experiment.data.path, experiment.data.testPath].filter((file) => file !== undefined);
+    const { path: main, testPath } = experiment.data;
+    const beside = (file: string): string => resolve(dirname(path), file);
     return {
       assignment: assignmentOf(prepareRun(experiment, data), hashes, experiment.expect),
-      allowed: files.map((file) => resolve(dirname(path), file)),
+      handedOut: { path: beside(main), ...(testPath && { testPath: beside(testPath) }) },
     };
   });
 }

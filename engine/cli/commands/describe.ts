@@ -5,10 +5,10 @@ import { isExperimentPath } from '../../experiment/schema';
 import type { SparkVersion } from '../../random/spark-random';
 import { summarize } from '../../summary/describe';
 import { describeAsText } from '../../text/lab-output';
-import { readBytes } from '../read-file';
+import { readBytes } from '../../files/read-file';
 import { parseCount } from '../flags';
 import { phrase, translate } from '../language';
-import { withSource } from '../source';
+import { withSource } from '../../files/source';
 import { print, printJson, report } from '../terminal';
 
 interface DescribeFlags {

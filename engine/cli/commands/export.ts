@@ -10,10 +10,10 @@ import { exportCode, type Language } from '../../spark/export-code';
 import { writeSparkModel } from '../../spark/model/write-model';
 import { exportReport } from '../export-report';
 import { phrase, translate } from '../language';
-import { withSource, type Source } from '../source';
+import { withSource, type Source } from '../../files/source';
 import { print, say } from '../terminal';
 import { trainAloud } from '../train-aloud';
-import { checkWritable, checkNewPath, writeNewFile, writeNewFolder } from '../write-file';
+import { checkWritable, checkNewPath, writeNewFile, writeNewFolder } from '../../files/write-file';
 
 const FORMATS = ['pyspark', 'scala', 'java', 'spark-model', 'onnx', 'markdown', 'html'] as const;
 

@@ -10,9 +10,9 @@ import { isHandoutPath } from '../../spark/import/handout';
 import { suggestExperiment, type Suggestion } from '../../suggest/suggest';
 import { experimentFromHandout } from '../handout';
 import { phrase, translate } from '../language';
-import { readBytes } from '../read-file';
+import { readBytes } from '../../files/read-file';
 import { print, report, say } from '../terminal';
-import { checkNewPath, writeNewFile } from '../write-file';
+import { checkNewPath, writeNewFile } from '../../files/write-file';
 
 interface InitFlags {
   label?: string;

@@ -1,17 +1,13 @@
 import type { Command } from 'commander';
-import { stat } from 'node:fs/promises';
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
-import { MAX_MODEL_BYTES, parseModel, type SavedModel } from '../../export/model-file';
 import { predictBytes } from '../../export/predict-file';
-import { message, quote } from '../../messages/message';
-import { fail } from '../../messages/problem';
-import { readSparkModel, type SparkModel } from '../../spark/model/read-model';
-import { readModelFolder } from '../../spark/submit/model-folder';
+import { message } from '../../messages/message';
 import { phrase } from '../language';
-import { codeOfFault, readBytes, readText } from '../read-file';
+import { openModel } from '../../files/open-model';
+import { readBytes } from '../../files/read-file';
 import { report, say } from '../terminal';
-import { checkNewPath, writeNewFile } from '../write-file';
+import { checkNewPath, writeNewFile } from '../../files/write-file';
 
 export function addPredictCommand(program: Command): void {
   program
@@ -42,13 +38,4 @@ function* inChunks(lines: Iterable<string>): Generator<string> {
     chunk = '';
   }
   yield chunk;
-}
-
-async function openModel(path: string): Promise<SavedModel | SparkModel> {
-  const isFolder = (await stat(path).catch(() => undefined))?.isDirectory();
-  if (!isFolder) return parseModel(await readText(path, MAX_MODEL_BYTES), path);
-  const files = await readModelFolder(path).catch((fault: unknown) =>
-    fail(message('file-unreadable', { path: quote(path), detail: codeOfFault(fault) })),
-  );
-  return readSparkModel(files);
 }

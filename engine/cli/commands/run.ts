@@ -1,7 +1,7 @@
 import { Option, type Command } from 'commander';
 import { dirname } from 'node:path';
 import { isExperimentPath } from '../../experiment/schema';
-import { modelOfRun } from '../../export/model-file';
+import { modelOfRun, type SavedModel } from '../../export/model-file';
 import { message } from '../../messages/message';
 import { fail, LabError } from '../../messages/problem';
 import { toResult } from '../../pipeline/result';
@@ -10,8 +10,8 @@ import { runOnSpark } from '../../spark/submit/run-on-spark';
 import { runAsText } from '../../text/lab-output';
 import { parseCount } from '../flags';
 import { phrase, translate } from '../language';
-import { checkModelPath, saveModel } from '../save-model';
-import { withExperiment, withSource, type Source } from '../source';
+import { checkModelPath, saveModel } from '../../files/save-model';
+import { withExperiment, withSource, type Source } from '../../files/source';
 import { print, printJson, report, say, showProgress } from '../terminal';
 import { trainAloud } from '../train-aloud';
 
@@ -63,7 +63,12 @@ async function trainLocally(source: Source, flags: RunFlags): Promise<void> {
   if (flags.json) printJson(toResult(run, translate));
   else print(runAsText(run, { shownRows: flags.show, translate }));
   if (run.training.stopReason === 'diverged') process.exitCode = 1;
-  else if (flags.save) await saveModel(flags.save, modelOfRun(run));
+  else if (flags.save) await saveAloud(flags.save, modelOfRun(run));
+}
+
+async function saveAloud(path: string, model: SavedModel): Promise<void> {
+  await saveModel(path, model);
+  say(message('output.wrote', { path }));
 }
 
 async function trainOnSpark(
@@ -90,7 +95,7 @@ async function trainOnSpark(
     else print(sparkRunAsText(run, experiment.sparkVersion, translate));
     if (run.training.stopReason === 'diverged') process.exitCode = 1;
     else if (flags.save)
-      await saveModel(flags.save, { ...run.result, model: run.training.model, encoder: run.encoder });
+      await saveAloud(flags.save, { ...run.result, model: run.training.model, encoder: run.encoder });
   } catch (thrown) {
     if (!(thrown instanceof LabError && FAILED_RUN.includes(thrown.code))) throw thrown;
     thrown.problems.forEach(report);

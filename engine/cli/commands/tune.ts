@@ -8,7 +8,7 @@ import { leaderboardTable, repeatsTable, scoreText } from '../../tuning/tables';
 import { tune, type Candidate } from '../../tuning/tune';
 import { parseCount } from '../flags';
 import { phrase, translate } from '../language';
-import { withSource, type Source } from '../source';
+import { withSource, type Source } from '../../files/source';
 import { print, printJson, report, say, showProgress } from '../terminal';
 
 interface TuneFlags extends Pick<RepeatControls, 'threads' | 'vary'> {

@@ -52,10 +52,7 @@ export function reportSections(run: Run, content: ReportContent, say: Say): [str
     preparation: preparationSection(run, say),
     network: networkSection(run, say),
     training: trainingSection(run, say),
-    results: [
-      ...resultsSection(run, say),
-      ...list(checkExpectations(experiment.expect, result).map((check) => say(check.message))),
-    ],
+    results: resultsSection(run, say),
     confusion: confusionSection(run, say),
     predictions: predictionsSection(run, say),
     findings: list(run.findings.map((found) => say(found.message))),
@@ -70,6 +67,7 @@ export function reportSections(run: Run, content: ReportContent, say: Say): [str
       [
         { kind: 'title', text: titleOf(run, say) },
         { kind: 'lead', text: say(message('report.headline', headline)) },
+        ...list(checkExpectations(experiment.expect, result).map((check) => say(check.message))),
       ],
     ],
     ...names.map((name): [string, Block[]] => [

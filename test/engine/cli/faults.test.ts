@@ -48,7 +48,7 @@ it('finds a wrong place to save before it trains', () => {
 
 it("tells the reader's doubts when they are why nothing can be trained", () => {
   const folder = scratchFolder({ rows: '{"x":[1,2],"y":0}\n'.repeat(9) });
-  expect(mlpc(['run', 'rows'], folder).stderr).toMatch(/"x" holds lists[^]*only one column/);
+  expect(mlpc(['run', 'rows'], folder).stderr).toMatch(/only one column[^]*"x" holds lists/);
 });
 
 it.each(WRITERS)('leaves no half-written result when it is killed during %j', (args) => {

@@ -59,8 +59,7 @@ it("holds a class to the teacher's experiment", () => {
     [{ sparkVersion: 4 }, 'failed', 'not-as-set'],
     [{ data: { path: 'easy.csv' } }, 'failed', 'not-as-set'],
     [{ modle: {} }, 'error', 'unknown-key'],
-    [{ data: { path: '../copy.csv' } }, 'error', 'outside-folder'],
-    [{ data: { path: 'link.csv' } }, 'error', 'outside-folder'],
+    [{ data: { path: 'C:\\Users\\Iñaki\\iris.csv' } }, 'passed'],
   ];
   const { stdout, status } = mlpc(
     ['check', 'class', '--against', 'teacher.mlpc.json', '--json'],
@@ -72,6 +71,20 @@ it("holds a class to the teacher's experiment", () => {
   );
   expect(status).toBe(1);
 }, 60_000);
+
+it('reads no file outside the folder, even through a link', () => {
+  const folder = classroom([{ data: { path: '../copy.csv' } }, { data: { path: 'link.csv' } }]);
+  const refused = { status: 'error', problems: [{ code: 'outside-folder' }] };
+  expect(JSON.parse(mlpc(['check', 'class', '--json'], folder).stdout).results).toMatchObject([refused, refused]);
+});
+
+it('lists a student whose folder holds no experiment', () => {
+  const folder = classroom([]);
+  for (const student of ['ana', 'ben']) mkdirSync(path.join(folder, 'class', student));
+  writeFileSync(path.join(folder, 'class/ana/a.mlpc.json'), JSON.stringify(LAB));
+  const { stdout } = mlpc(['check', 'class', '--against', 'teacher.mlpc.json', '--format', 'csv'], folder);
+  expect(stdout).toMatch(/^class\/ana\/a.mlpc.json,passed.*\nclass\/ben,error/m);
+});
 
 it('stops a submission that would never end', () => {
   const folder = classroom([{ model: { layers: [4, 900, 900, 3], solver: 'gd', tol: 0, maxIter: 1e6 } }]);

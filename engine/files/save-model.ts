@@ -2,7 +2,6 @@ import { looksLikeModel, MAX_MODEL_BYTES, serializeModel, type SavedModel } from
 import { message, quote } from '../messages/message';
 import { fail } from '../messages/problem';
 import { readTextIfThere } from './read-file';
-import { say } from './terminal';
 import { checkWritable, replaceFile } from './write-file';
 
 /** A model may replace an earlier model, and no other file. */
@@ -15,5 +14,4 @@ export async function checkModelPath(path: string): Promise<void> {
 export async function saveModel(path: string, model: SavedModel): Promise<void> {
   await checkModelPath(path);
   await replaceFile(path, serializeModel(model));
-  say(message('output.wrote', { path }));
 }

@@ -8,9 +8,8 @@ import { LabError, type Problem } from '../messages/problem';
 import { loadData, type ReadBytes } from '../pipeline/load';
 import { suggestExperiment } from '../suggest/suggest';
 import { readBytes, readText } from './read-file';
-import { report } from './terminal';
 
-/** An experiment with its data, as named on the command line. */
+/** An experiment with its data, as a path names it. */
 export interface Source {
   experiment: Experiment;
   data: LoadedData;
@@ -40,8 +39,8 @@ async function explained<Result>({ main, test }: LoadedData, act: () => Promise<
   try {
     return await act();
   } catch (thrown) {
-    [...main.findings, ...(test?.findings ?? [])].forEach(report);
-    throw thrown;
+    if (!(thrown instanceof LabError)) throw thrown;
+    throw new LabError([...thrown.problems, ...main.findings, ...(test?.findings ?? [])]);
   }
 }
 

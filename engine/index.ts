@@ -1,0 +1,165 @@
+// The public library. Whatever this file exports is promised for ever, and its declarations may name no other type of
+// the engine than the experiment's, which scripts/build-library.ts writes out.
+import { readData } from './data/read';
+import { parseExperiment } from './experiment/parse';
+import type { ExperimentFile } from './experiment/schema';
+import { modelOfRun, type SavedModel } from './export/model-file';
+import { predictBytes } from './export/predict-file';
+import { openModel } from './files/open-model';
+import { readBytes } from './files/read-file';
+import { saveModel } from './files/save-model';
+import { withSource } from './files/source';
+import { codeOf, render } from './messages/message';
+import { LabError, renderProblem, type Problem } from './messages/problem';
+import { loadData } from './pipeline/load';
+import { toResult } from './pipeline/result';
+import { runExperiment, type Run } from './pipeline/run';
+import { suggestExperiment } from './suggest/suggest';
+
+/** The content of a .mlpc.json file. */
+export type Experiment = ExperimentFile;
+
+export interface Finding {
+  /** Stable across versions and languages, unlike the message. */
+  code: string;
+  severity: 'error' | 'warning' | 'info';
+  message: string;
+}
+
+/** What `mlpc run --json` prints. */
+export interface Result {
+  rows: { read: number; dropped: number; train: number; test: number };
+  label: string;
+  /** The class names, in index order. */
+  labels: string[];
+  features: string[];
+  layers: number[];
+  parameters: number;
+  iterations: number;
+  stopReason: string;
+  /** Element 0 is the loss at the initial weights. Null stands for a loss that is not finite. */
+  lossHistory: (number | null)[];
+  /** The name of the headline score. */
+  metric: string;
+  /** By Spark's names, such as "accuracy" and "f1". Null where the test rows give a metric no value. */
+  metrics: Record<string, number | null>;
+  baselineAccuracy: number;
+  /** Rows are true classes. */
+  confusion: number[][];
+  findings: Finding[];
+  engineVersion: number;
+  /** The SHA-256 of the weights. */
+  fingerprint: string;
+}
+
+export interface TrainOptions {
+  /** The most threads to use. It never changes the result. */
+  threads?: number;
+  /** Ends training at the next iteration, with the weights reached so far. */
+  signal?: AbortSignal;
+  onIteration?: (iteration: number, loss: number) => void;
+}
+
+/** Values by column name. Null, or no value, is a gap. */
+export type Row = Record<string, string | number | boolean | null | undefined>;
+
+export interface Predictions {
+  /** For each row, its class and a probability for each of `labels`. Null if it has a gap that nothing fills. */
+  rows: ({ prediction: string; probabilities: number[] } | null)[];
+  findings: Finding[];
+}
+
+export interface Model {
+  readonly labels: readonly string[];
+  /** The columns that it needs. */
+  readonly features: readonly string[];
+  /** Takes the path of a data file, or the rows themselves. */
+  predict(data: string | readonly Row[]): Promise<Predictions>;
+  /** Replaces an earlier model, and no other file. */
+  save(path: string): Promise<void>;
+}
+
+/** Bad input. The message names the file, the place, the cause and the fix. */
+export class InputError extends Error {
+  override readonly name: string = 'InputError';
+
+  constructor(
+    message: string,
+    /** Stable across versions, such as "file-not-found". */
+    readonly code: string,
+  ) {
+    super(message);
+  }
+}
+
+/** Trains an experiment, an experiment file, or the experiment that is suggested for a data file. */
+export function train(
+  source: string | Experiment,
+  options: TrainOptions = {},
+): Promise<{ result: Result; model: Model }> {
+  const { threads, signal, onIteration } = options;
+  const controls = {
+    threads,
+    signal,
+    onIteration: (iteration: number, loss: number) => onIteration?.(iteration, loss),
+  };
+  async function run(): Promise<Run> {
+    if (typeof source === 'string') {
+      return withSource(source, ({ experiment, data }) => runExperiment(experiment, data, controls));
+    }
+    const experiment = parseExperiment(JSON.stringify(source) ?? '');
+    return runExperiment(experiment, await loadData(experiment.data, (path) => readBytes(path)), controls);
+  }
+  return run().then((done) => ({ result: toResult(done), model: toModel(modelOfRun(done)) }), rethrow);
+}
+
+/** The experiment that `mlpc init` writes for a data file, and the reason for each choice in it. */
+export function suggest(
+  path: string,
+  options: { label?: string } = {},
+): Promise<{ experiment: Experiment; reasons: string[] }> {
+  return readBytes(path)
+    .then(async (bytes) => {
+      const { experiment, reasons } = suggestExperiment(await readData(bytes, path), path, options.label);
+      return { experiment, reasons: reasons.map((reason) => render(reason)) };
+    })
+    .catch(rethrow);
+}
+
+/** Opens a saved model, or a model folder that Spark saved. */
+export function loadModel(path: string): Promise<Model> {
+  return openModel(path).then(toModel, rethrow);
+}
+
+function toModel(saved: SavedModel): Model {
+  const features = saved.encoder.map(({ column }) => column);
+  async function predict(data: string | readonly Row[]): Promise<Predictions> {
+    if (Array.isArray(data) && data.length === 0) return { rows: [], findings: [] };
+    // Rows go the way of a file, so that both meet the same rules for gaps, dates and unseen categories.
+    const [bytes, name] = typeof data === 'string' ? [await readBytes(data), data] : [toJsonLines(data), 'rows'];
+    const { predictions, findings } = await predictBytes(saved, bytes, name);
+    return { rows: [...predictions], findings: findings.map(toFinding) };
+  }
+  return {
+    labels: [...saved.labels],
+    features,
+    predict: (data) => predict(data).catch(rethrow),
+    save: (path) => saveModel(path, saved).catch(rethrow),
+  };
+}
+
+/** A column that no row mentions stays absent, so that a mistyped name is an error and not a gap. */
+function toJsonLines(rows: readonly Row[]): Uint8Array {
+  const line = (row: Row): string => JSON.stringify(row, (_, value: unknown) => value ?? null);
+  return Buffer.from(rows.map(line).join('\n'));
+}
+
+const toFinding = (found: Problem): Finding => ({
+  code: codeOf(found.message),
+  severity: found.severity,
+  message: renderProblem(found),
+});
+
+function rethrow(thrown: unknown): never {
+  throw thrown instanceof LabError ? new InputError(thrown.message, thrown.code) : thrown;
+}

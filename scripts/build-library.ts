@@ -1,0 +1,48 @@
+import { readFile, writeFile } from 'node:fs/promises';
+import { build, type Metafile } from 'esbuild';
+import { transpileDeclaration } from 'typescript';
+import { experimentJsonSchema } from '../engine/experiment/settings-table';
+import { forNode } from './bundle';
+
+const ENTRY = 'engine/index.ts';
+const FOLDER = 'dist/library';
+
+interface JsonSchema {
+  type?: string | string[];
+  description?: string;
+  const?: unknown;
+  enum?: unknown[];
+  anyOf?: JsonSchema[];
+  items?: JsonSchema;
+  properties?: Record<string, JsonSchema>;
+  required?: string[];
+  additionalProperties?: JsonSchema;
+}
+
+/** One module and one file of declarations, neither of which needs another package. */
+export async function buildLibrary(): Promise<Metafile> {
+  const { metafile } = await build({ ...forNode, entryPoints: [ENTRY], outdir: FOLDER, keepNames: true });
+  const { outputText } = transpileDeclaration(await readFile(ENTRY, 'utf8'), {});
+  const declarations = outputText
+    .replace(/^import type \{ ExperimentFile \}.*\n/m, '')
+    .replace('ExperimentFile', () => typeOf(experimentJsonSchema() as JsonSchema, ''));
+  if (/^import /m.test(declarations)) throw new Error(`The exports of ${ENTRY} name a type from inside the engine.`);
+  await writeFile(`${FOLDER}/index.d.ts`, declarations);
+  return metafile;
+}
+
+function typeOf(schema: JsonSchema, indent: string): string {
+  const { type, anyOf, items, properties, required = [], additionalProperties } = schema;
+  const choices = schema.const === undefined ? schema.enum : [schema.const];
+  if (choices) return choices.map((choice) => JSON.stringify(choice)).join(' | ');
+  if (anyOf) return anyOf.map((each) => typeOf(each, indent)).join(' | ');
+  if (type === 'array') return `Array<${typeOf(items ?? {}, indent)}>`;
+  if (type !== 'object') return [type ?? 'unknown'].flat().join(' | ').replace('integer', 'number');
+  if (!properties) return `Record<string, ${typeOf(additionalProperties ?? {}, indent)}>`;
+  const inner = `${indent}    `;
+  const members = Object.entries(properties).flatMap(([key, each]) => [
+    ...(each.description ? [`${inner}/** ${each.description} */`] : []),
+    `${inner}${key}${required.includes(key) ? '' : '?'}: ${typeOf(each, inner)};`,
+  ]);
+  return `{\n${members.join('\n')}\n${indent}}`;
+}
