@@ -3,6 +3,8 @@ import { join } from 'node:path';
 import type { Metafile } from 'esbuild';
 
 const HEADING = 'MLP Lab includes code and fonts from these packages, under the terms below each.';
+/** No metafile shows these: the kernels' standard library, and the XML parser of which read-excel-file has a copy. */
+const UNSEEN = ['node_modules/assemblyscript', 'node_modules/saxen'];
 const RULE = '='.repeat(80);
 
 interface Manifest {
@@ -14,7 +16,7 @@ interface Manifest {
 
 /** Writes THIRD-PARTY-NOTICES for the packages that have at least one byte in these bundles. */
 export function writeNotices(metafiles: readonly Metafile[]): void {
-  const notices = [...new Set(bundledPackages(metafiles).map(noticeOf))].sort();
+  const notices = [...new Set([...bundledPackages(metafiles), ...UNSEEN].map(noticeOf))].sort();
   writeFileSync('THIRD-PARTY-NOTICES', `${[HEADING, ...notices].join(`\n\n${RULE}\n`)}\n`);
 }
 
@@ -41,8 +43,14 @@ function noticeOf(folder: string): string {
     // Some packages name the MIT licence, but ship no file of it.
     const holder = typeof author === 'object' ? author.name : author;
     const copyright = /^Copyright .*/m.exec(named(/^readme/i).join('\n'))?.[0] ?? (holder && `Copyright (c) ${holder}`);
-    if (license !== 'MIT' || !copyright) throw new Error(`${name} is bundled, but ${folder} holds no text of its licence.`);
-    texts.push(copyright, readFileSync('LICENSE', 'utf8').replace(/^[^]*?(?=Permission is hereby)/, '').trim());
+    if (license !== 'MIT' || !copyright)
+      throw new Error(`${name} is bundled, but ${folder} holds no text of its licence.`);
+    texts.push(
+      copyright,
+      readFileSync('LICENSE', 'utf8')
+        .replace(/^[^]*?(?=Permission is hereby)/, '')
+        .trim(),
+    );
   }
   return [`${name} ${version} (${license})`, ...texts].join('\n\n');
 }

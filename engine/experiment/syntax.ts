@@ -1,9 +1,8 @@
 import { createScanner, findNodeAtLocation, parseTree, printParseErrorCode } from 'jsonc-parser';
 import type { Node, ParseError } from 'jsonc-parser';
+import { MAX_NESTING } from '../data/limits';
 import { message, quote, type Message } from '../messages/message';
 import { fail } from '../messages/problem';
-
-export const MAX_NESTING = 32;
 
 export interface Span {
   offset: number;

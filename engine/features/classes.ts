@@ -2,10 +2,9 @@ import type { Rows, ScalarColumn } from '../data/table';
 import type { Experiment } from '../experiment/schema';
 import { message, quote, quoteList } from '../messages/message';
 import { fail, setTo, type Fix } from '../messages/problem';
+import { MAX_CLASSES } from './limits';
 import { compareSpellings, findVariants, foldCaseAndSpacing, type Respelling } from './spelling';
 import { asCategories, countCategories, indexCodes, indexerOrder } from './string-indexer';
-
-export const MAX_CLASSES = 1000;
 
 export interface Classes {
   /** In index order, one for each output. */

@@ -6,6 +6,7 @@ import { leaveOutOf, type ChosenColumns } from './columns';
 import { magnitudeOf, profileOf } from './profile';
 import type { PrepareSettings } from './settings';
 
+export const MAX_CLASSES = 1000;
 export const MAX_CATEGORIES = { index: 100_000, 'one-hot': 10_000 };
 export const MAX_INPUTS = 2_000_000;
 export const MAX_LAYERS = 100;

@@ -1,6 +1,6 @@
 import { isNumeric, type ScalarColumn, type Table } from '../data/table';
 import type { Experiment } from '../experiment/schema';
-import { MAX_CLASSES } from '../features/classes';
+import { MAX_CLASSES } from '../features/limits';
 import { extentOf, profileOf } from '../features/profile';
 import { remember } from '../features/remember';
 import { message, quote } from '../messages/message';

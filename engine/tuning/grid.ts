@@ -10,7 +10,7 @@ export type Grid = Record<string, Json[]>;
 /** Values by dotted key. */
 export type Settings = Record<string, Json>;
 
-export const MOST_CANDIDATES = 500;
+export const MAX_CANDIDATES = 500;
 
 /** Spark can train all of these, so the winner can still be exported. */
 export const DEFAULT_GRID: Grid = {
@@ -37,7 +37,7 @@ export function expandGrid({ tune }: Experiment): Settings[] {
     if (values.length === 0) fail(message('invalid-grid.empty', { key: quote(key) }), IN_GRID);
   }
   const count = axes.reduce((product, [, values]) => product * values.length, 1);
-  if (count > MOST_CANDIDATES) fail(message('invalid-grid.size', { count, limit: MOST_CANDIDATES }), IN_GRID);
+  if (count > MAX_CANDIDATES) fail(message('invalid-grid.size', { count, limit: MAX_CANDIDATES }), IN_GRID);
   return axes.reduce<Settings[]>(
     (sofar, [key, values]) => sofar.flatMap((settings) => values.map((value) => ({ ...settings, [key]: value }))),
     [{}],

@@ -8,7 +8,7 @@ import { withSettings, type Settings } from './grid';
 import { spreadOf, type Spread } from './spread';
 import type { TrialOutcome } from './trial';
 
-export const MOST_REPEATS = 1000;
+export const MAX_REPEATS = 1000;
 export const VARIED_SEEDS = ['both', 'model', 'split'] as const;
 
 export interface Repeats extends Spread {
@@ -37,8 +37,8 @@ export async function repeatOverSeeds(
   count: number,
   controls: RepeatControls = {},
 ): Promise<Repeats> {
-  if (!Number.isInteger(count) || count < 2 || count > MOST_REPEATS)
-    fail(message('invalid-repeat', { count, limit: MOST_REPEATS }));
+  if (!Number.isInteger(count) || count < 2 || count > MAX_REPEATS)
+    fail(message('invalid-repeat', { count, limit: MAX_REPEATS }));
   const { vary = 'both' } = controls;
   const sections = vary === 'both' ? (['split', 'model'] as const) : [vary];
   const seeds = Array.from({ length: count }, (_, steps): Settings =>
