@@ -13,7 +13,7 @@ import { Handouts } from './import-handout';
 import { createExperiment, openExperiment } from './new-experiment';
 import { activeUri, chooseFile, kindOf, type FileKind } from './pick-file';
 import { predict } from './predict';
-import { copySampleLab, showWorksheet } from './sample-labs';
+import { openSampleLab } from './sample-labs';
 import { saveModel } from './save-model';
 
 /** Menus pass the clicked file's URI, and the palette nothing. A program may add the answer to the command's question. */
@@ -70,11 +70,7 @@ export function registerCommands(labs: Labs, extension: vscode.Uri): vscode.Disp
       const isMeant = lab && (lab.jobs.isBusy || given instanceof vscode.Uri);
       for (const { jobs } of isMeant ? [lab] : labs.all) jobs.stop();
     },
-    async openSampleLab(given) {
-      const experiment = await copySampleLab(vscode.Uri.joinPath(extension, 'media', 'labs'), given);
-      if (experiment) await openExperiment(labs, experiment).then(() => showWorksheet(experiment));
-      return experiment;
-    },
+    openSampleLab: (given) => openSampleLab(labs, extension, given),
     createClassroomLab: onExperiment((lab) => createClassroomFolder(lab, extension)),
   };
 

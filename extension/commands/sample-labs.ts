@@ -4,6 +4,8 @@ import { parseExperiment } from '../../engine/experiment/parse';
 import { isExperimentPath } from '../../engine/experiment/schema';
 import { folderOf } from '../files/paths';
 import { namesIn, readBytes, statOf, writeAtomically } from '../files/read-write';
+import type { Labs } from '../lab/labs';
+import { openExperiment } from './new-experiment';
 
 interface SampleLab extends vscode.QuickPickItem {
   folder: string;
@@ -47,7 +49,7 @@ function translateExperiment(text: string): string {
 }
 
 /** Copies a sample where the student can change it, keeping any files of an earlier copy. Returns its experiment. */
-export async function copySampleLab(root: vscode.Uri, wanted: unknown): Promise<vscode.Uri | undefined> {
+async function copySampleLab(root: vscode.Uri, wanted: unknown): Promise<vscode.Uri | undefined> {
   const samples = await listSamples(root);
   const sample =
     samples.find(({ folder }) => folder === wanted) ??
@@ -70,7 +72,7 @@ export async function copySampleLab(root: vscode.Uri, wanted: unknown): Promise<
 }
 
 /** Shows the worksheet of the experiment's folder beside the active editor, which keeps the focus. */
-export async function showWorksheet(experiment: vscode.Uri): Promise<void> {
+async function showWorksheet(experiment: vscode.Uri): Promise<void> {
   const folder = folderOf(experiment);
   const worksheet = joinPath(folder, worksheetAmong(await namesIn(folder)));
   const editor = vscode.extensions.getExtension('vscode.markdown-language-features')
@@ -87,4 +89,19 @@ export async function showWorksheet(experiment: vscode.Uri): Promise<void> {
       orientation: 0,
       groups: [{ size: 0.62 }, { size: 0.38 }],
     });
+}
+
+/** `wanted` may name a lab's folder. Returns the experiment that was opened. */
+export async function openSampleLab(
+  labs: Labs,
+  extension: vscode.Uri,
+  wanted: unknown,
+): Promise<vscode.Uri | undefined> {
+  const experiment = await copySampleLab(joinPath(extension, 'media', 'labs'), wanted);
+  if (!experiment) return undefined;
+  // The last lab's worksheet or report may have the focus, and this lab would then open in its narrow column.
+  await vscode.commands.executeCommand('workbench.action.focusFirstEditorGroup');
+  await openExperiment(labs, experiment);
+  await showWorksheet(experiment);
+  return experiment;
 }
