@@ -18,7 +18,8 @@ describeInVsCode(
       await code.pick('La práctica de iris');
       await tab('worksheet.es.md').waitFor();
       await code.panel.text('Aún sin entrenar').waitFor();
-      await code.panels(1).text('Compruebe su trabajo').waitFor();
+      const preview = code.page.frameLocator('iframe.webview[src*="markdown"]').frameLocator('#active-frame');
+      await preview.getByText('Compruebe su trabajo').waitFor();
       expect(JSON.parse(code.read(`${LAB}/iris.mlpc.json`)).title).toBe('La práctica de iris');
       expect(code.read(`${LAB}/worksheet.md`)).toBe('Mine');
     });
