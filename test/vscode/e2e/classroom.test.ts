@@ -87,7 +87,7 @@ describeInVsCode('a lab, from the teacher to the class and back', (teacher) => {
     const change = (changes: object) => (folder: string) =>
       write(folder, EXPERIMENT, JSON.stringify({ ...solved, ...changes }));
     const unscaled = { prepare: { scale: 'none' } };
-    const mishaps: [status: string, reason: string, spoil: (folder: string) => void][] = [
+    const mishaps: [status: string, reason: string | undefined, spoil: (folder: string) => void][] = [
       ['failed', 'expect-missed', change(unscaled)],
       ['failed', 'expect-missed', change({ ...unscaled, expect: { accuracy: { min: 0.1 } } })],
       ['failed', 'not-as-set', change({ split: { seed: 7 } })],
@@ -99,7 +99,8 @@ describeInVsCode('a lab, from the teacher to the class and back', (teacher) => {
       ['error', 'input-layer-mismatch', change({ model: { layers: [4, 5, 3] } })],
       ['error', 'unknown-key', change({ modle: {} })],
       ['error', 'broken-json', (folder) => write(folder, EXPERIMENT, JSON.stringify(solved).slice(0, -1))],
-      ['error', 'outside-folder', change({ data: { path: '../../wine.csv' } })],
+      ['error', 'no-submission', (folder) => rmSync(path.join(folder, EXPERIMENT))],
+      ['passed', undefined, (folder) => rmSync(path.join(folder, 'data'), { recursive: true })],
     ];
     const submissions = path.join(teacher.folder, 'submissions');
     mkdirSync(submissions);
@@ -119,8 +120,9 @@ describeInVsCode('a lab, from the teacher to the class and back', (teacher) => {
       cwd: teacher.folder,
       encoding: 'utf8',
     });
-    const grades: { status: string; problems: { code: string }[]; checks: { passed: boolean }[] }[] =
+    const grades: { file: string; status: string; problems: { code: string }[]; checks: { passed: boolean }[] }[] =
       JSON.parse(stdout).results;
+    grades.sort((a, b) => (a.file < b.file ? -1 : 1));
     const reasonFor = ({ problems, checks }: (typeof grades)[number]) =>
       checks.some(({ passed }) => !passed) ? 'expect-missed' : problems[0]?.code;
     expect(grades.map((grade) => [grade.status, reasonFor(grade)])).toEqual(expected);
