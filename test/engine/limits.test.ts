@@ -72,6 +72,11 @@ describe('a data file', () => {
     expect((await refusal(content())).key).toBe(`data-too-large.${limit}`);
   });
 
+  it.each([`a;b\n(${'1.'.repeat(1e6)};3\n`, `@attribute a string\n@data\n'${"\\'".repeat(4e6)}'\n`])(
+    'is read though cell %# is made to keep a pattern busy',
+    async (content) => expect((await read(content)).table.rowCount).toBe(1),
+  );
+
   it('is refused for deep JSON', async () => {
     expect((await refusal(`{"a":${'['.repeat(1e5)}`)).key).toBe('broken-json.nesting');
   });

@@ -32,6 +32,7 @@ function parseCell(text: string | undefined, mark: DecimalMark): WrittenNumber |
 
 export function inferNumbers(candidate: Candidate, reading: Reading): NumberColumn | undefined {
   const { name, codes, texts, lines } = candidate;
+  if (isMostlyWords(candidate)) return undefined;
   const marked = texts.filter((text): text is string => text !== undefined && /[.,]/.test(text));
   const proven = reading.given.decimal ?? provenMark(marked);
   const mark = proven ?? reading.detected.decimal ?? '.';
@@ -59,6 +60,14 @@ export function inferNumbers(candidate: Candidate, reading: Reading): NumberColu
   if (mark === ',' && !isWhole) reading.quirks.decimalCommas.push(name);
   const byCode = numbers.map((number) => number?.value ?? NaN);
   return numberColumn(name, expand(codes, byCode), isWhole);
+}
+
+/** A look at the first letters spares a million ids or comments the patterns for numbers. */
+function isMostlyWords({ codes, texts }: Candidate): boolean {
+  const weights = Int8Array.from(texts, (text) => (text === undefined ? 0 : /^(?!inf)[a-z]/i.test(text) ? 1 : -1));
+  let lead = 0;
+  for (let row = 0; row < codes.length; row++) if (codes[row] >= 0) lead += weights[codes[row]];
+  return lead >= 0;
 }
 
 /** Reports words among numbers, and tells whether the column still counts as numbers. */

@@ -4,6 +4,9 @@ const ANYWHERE = new Set(['', '?', 'NA', 'N/A', 'n/a', '#N/A', '<NA>', 'NaN', 'n
 const AMONG_VALUES =
   /^(-{1,3}|[–—]|\.{1,3}|\?+|n\.?[/.]?a\.?|-?nan|null|nil|none|missing|#(div\/0!|value!|ref!|num!|null!|name\?|nv))$/i;
 
-export const isMissingMark = (text: string): boolean => ANYWHERE.has(text);
+const LONGEST = 8;
 
-export const isMissingAmongValues = (text: string): boolean => ANYWHERE.has(text) || AMONG_VALUES.test(text);
+export const isMissingMark = (text: string): boolean => text.length <= LONGEST && ANYWHERE.has(text);
+
+export const isMissingAmongValues = (text: string): boolean =>
+  text.length <= LONGEST && (ANYWHERE.has(text) || AMONG_VALUES.test(text));

@@ -24,12 +24,15 @@ const GROUPED = {
 const SEPARATORS = { '.': /[,'’\s]/g, ',': /[.'’\s]/g };
 const UNIT = /(?<=^[+-]?)[$€£¥₹]\s?|\s?[$€£¥₹%]$/;
 const MAY_BE_NUMBER = /^[-+−.,\d$€£¥₹(]/;
+/** A double written out in full has some 300 digits. Longer texts would only keep the patterns busy. */
+const LONGEST = 400;
 const FULL_WIDTH_DIGIT = /[０-９]/;
 
 const otherMark = (mark: DecimalMark): DecimalMark => (mark === '.' ? ',' : '.');
 
 /** Reads a number as people write it: 1 234,5 or $1,234.50 or (12.50) or 45%. */
 export function parseNumber(text: string, mark: DecimalMark): WrittenNumber | undefined {
+  if (text.length > LONGEST) return undefined;
   if (PLAIN[mark].test(text)) return toNumber(text, true);
   if (FULL_WIDTH_DIGIT.test(text)) return parseFullWidth(text, mark);
   if (!MAY_BE_NUMBER.test(text)) return undefined;

@@ -19,7 +19,9 @@ interface Attribute {
   dateOrder?: DateOrder;
 }
 
-const QUOTED = String.raw`'[^'\\]*(?:\\.[^'\\]*)*'|"[^"\\]*(?:\\.[^"\\]*)*"`;
+/** With millions of escapes, an unbounded pattern would overflow the stack. */
+const quoted = (mark: string): string => String.raw`${mark}[^${mark}\\]*(?:\\.[^${mark}\\]*){0,100000}${mark}`;
+const QUOTED = `${quoted("'")}|${quoted('"')}`;
 const ATTRIBUTE = new RegExp(String.raw`^@attribute\s+(${QUOTED}|[^\s{]+)\s*(.*)$`, 'is');
 const TOKEN = new RegExp(String.raw`${QUOTED}|%.*|[,{}]|[^\s,{}%]+`, 'gs');
 const ESCAPES: Partial<Record<string, string>> = { n: '\n', r: '\r', t: '\t' };
