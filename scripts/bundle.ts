@@ -1,6 +1,7 @@
 import { writeFile } from 'node:fs/promises';
 import { build, type BuildOptions, type Metafile } from 'esbuild';
 import { experimentJsonSchema } from '../engine/experiment/settings-table';
+import { writeSpanishSchema } from './l10n/schema';
 
 const common = { bundle: true, minify: true, metafile: true, logLevel: 'warning' } as const;
 
@@ -45,5 +46,6 @@ export async function bundle(): Promise<Metafile[]> {
   const results = await Promise.all(BUNDLES.map((options) => build({ ...options, metafile: true })));
   const schema = { ...experimentJsonSchema(), allowComments: true, allowTrailingCommas: true };
   await writeFile('dist/experiment.schema.json', JSON.stringify(schema));
+  await writeSpanishSchema(schema);
   return results.map(({ metafile }) => metafile);
 }

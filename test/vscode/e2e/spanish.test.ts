@@ -36,6 +36,24 @@ describeInVsCode(
       code.write(`${LAB}/iris.mlpc.json`, code.read(`${LAB}/iris.mlpc.json`).replace('[4, 5', '[7, 5'));
       await panel.text('La primera capa es 7').waitFor();
     });
+
+    it('explain a key in the text editor', async () => {
+      await tab('iris.mlpc.json').click();
+      await code.command('MLP Lab: Mostrar el experimento como texto');
+      const key = code.page.locator('.view-line span span', { hasText: '"sparkVersion"' });
+      const help = code.page.locator('.monaco-hover', { hasText: 'La versión cuyos números se reproducen' });
+      // The JSON language server may still be starting.
+      await expect
+        .poll(async () => {
+          await code.page.mouse.move(0, 0);
+          await key.hover();
+          return help.waitFor({ timeout: 3000 }).then(
+            () => true,
+            () => false,
+          );
+        })
+        .toBe(true);
+    });
   },
   { flags: ['--locale=es'] },
 );
