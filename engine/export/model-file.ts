@@ -17,7 +17,7 @@ const FORMAT = 'mlp-lab-model';
 const VERSION = 1;
 
 export interface SavedModel extends PreparedModel {
-  /** How the training file was read. A model from Spark does not know. */
+  /** How the training file was read. A folder that Spark saved does not say. */
   reading?: ReadOptions;
 }
 

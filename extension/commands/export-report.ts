@@ -44,6 +44,8 @@ export async function exportReport(lab: Lab, givenFormat?: unknown): Promise<vsc
     });
   });
   if (!report) return undefined;
+  // Or a student would hand in a report beside an experiment that does not give it.
+  if (lab.document.isDirty) await lab.document.save();
   await save(report, target);
   if (format.id === 'markdown') await vscode.commands.executeCommand('markdown.showPreviewToSide', target);
   else offerToOpen(target);

@@ -1,10 +1,9 @@
 import * as vscode from 'vscode';
 import { isExperimentPath } from '../../engine/experiment/schema';
-import { MODEL_SUFFIX, parseModel } from '../../engine/export/model-file';
+import { MODEL_SUFFIX, parseModel, type SavedModel } from '../../engine/export/model-file';
 import { message } from '../../engine/messages/message';
 import { fail, renderProblem } from '../../engine/messages/problem';
 import type { FolderFiles } from '../../engine/spark/model/folder';
-import type { PreparedModel } from '../../engine/spark/model/write-model';
 import { readModelFolder } from '../../engine/spark/submit/model-folder';
 import { folderOf, nameOf, numbered, stemOf } from '../files/paths';
 import { freeUri, readBytes, statOf, writeAtomically } from '../files/read-write';
@@ -49,10 +48,10 @@ export async function predict(labs: Labs, given: unknown, givenOther: unknown): 
 
 const isFolder = (stat?: vscode.FileStat): boolean => Boolean(stat && stat.type & vscode.FileType.Directory);
 
-async function openModel(labs: Labs, uri: vscode.Uri): Promise<PreparedModel | FolderFiles | undefined> {
+async function openModel(labs: Labs, uri: vscode.Uri): Promise<SavedModel | FolderFiles | undefined> {
   if (isExperimentPath(uri.path)) {
     const lab = await openExperiment(labs, uri);
-    return (await lab.bringUpToDate({ needsRows: false })) ? lab.results.preparedModel() : undefined;
+    return (await lab.bringUpToDate({ needsRows: false })) ? lab.results.savedModel() : undefined;
   }
   if (!isFolder(await statOf(uri))) return parseModel(Buffer.from(await readBytes(uri)).toString(), nameOf(uri));
   if (uri.scheme !== 'file') fail(message('spark-needs-disk'));

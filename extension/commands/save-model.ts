@@ -30,7 +30,7 @@ export async function saveModel(lab: Lab, givenFormat?: unknown): Promise<vscode
   const format = await choose([...formats], givenFormat, vscode.l10n.t('Save the model for'));
   if (!format || !(await lab.bringUpToDate({ needsRows: false }))) return undefined;
 
-  const { content, notes } = await lab.bench.call('writeModel', await lab.results.preparedModel(), format.id);
+  const { content, notes } = await lab.bench.call('writeModel', await lab.results.savedModel(), format.id);
   const { uri } = lab.document;
   const target = await freeUri(folderOf(uri), numbered(stemOf(uri), format.ending));
   await writeAtomically(target, content, false);

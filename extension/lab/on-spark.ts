@@ -23,14 +23,14 @@ export function trainOnSpark(lab: Lab): Promise<RunResult | undefined> {
       state.set({ model });
       throw thrown;
     });
-    const { result, training, release, samples, encoder, baseline } = run;
+    const { result, training, release, samples, encoder, reading, baseline } = run;
     const finished = {
       seconds: (performance.now() - startedAt) / 1000,
       written: readWritten(text),
       dataHash: data?.hash ?? '',
       result,
       curves: { loss: asCurve(training.lossHistory), validationLoss: [], checkpoints: [] },
-      spark: { release, samples, encoder, baseline },
+      spark: { release, samples, encoder, reading, baseline },
     };
     results.showFromSpark(history.record(finished, training), training, run.findings);
     return result;

@@ -1,11 +1,11 @@
 import { differingKeys } from '../../engine/experiment/compare';
 import { experimentSchema, type Experiment } from '../../engine/experiment/schema';
+import type { SavedModel } from '../../engine/export/model-file';
 import { checkExpectations } from '../../engine/grading/expect';
 import { scorecard } from '../../engine/insight/results';
 import { message } from '../../engine/messages/message';
 import { fail, LabError, type Problem } from '../../engine/messages/problem';
 import { explainStop } from '../../engine/pipeline/result';
-import type { PreparedModel } from '../../engine/spark/model/write-model';
 import { javaDouble } from '../../engine/text/java-double';
 import type { Training } from '../../engine/training/train';
 import type { LabState, ModelView, ResultView } from '../protocol';
@@ -94,11 +94,12 @@ export class Results {
     else this.clear();
   }
 
-  async preparedModel(): Promise<PreparedModel> {
+  async savedModel(): Promise<SavedModel> {
     const { record, training } = this.shown ?? fail(message('no-model'));
-    if (!record.spark) return this.bench.call('preparedModel');
+    if (!record.spark) return this.bench.call('savedModel');
     const { label, labels } = record.result;
-    return { model: training.model, encoder: record.spark.encoder, label, labels };
+    const { encoder, reading } = record.spark;
+    return { model: training.model, encoder, reading, label, labels };
   }
 
   private put(

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { readOptionsSchema } from '../../engine/data/settings';
 import { METRIC_NAMES } from '../../engine/evaluation/metrics';
 import { experimentSchema } from '../../engine/experiment/schema';
 import { encodingSchema } from '../../engine/export/model-file';
@@ -22,6 +23,7 @@ const sparkSchema = z.object({
   release: z.string(),
   samples: z.object({ header: z.array(z.string()), rows: z.array(z.array(z.string().nullable())) }),
   encoder: z.array(encodingSchema),
+  reading: z.object(readOptionsSchema.shape).optional(),
   baseline: z.object({ label: z.int(), confusion, metrics }),
 });
 

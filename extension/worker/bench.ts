@@ -1,6 +1,6 @@
 import { thresholdCurves } from '../../engine/evaluation/threshold-curves';
 import type { Experiment } from '../../engine/experiment/schema';
-import { modelOfRun } from '../../engine/export/model-file';
+import { modelOfRun, type SavedModel } from '../../engine/export/model-file';
 import { writeReport, type Report, type ReportOptions } from '../../engine/export/report/report';
 import { viewNetwork } from '../../engine/insight/network-view';
 import { predictionsPage, scorecard, type Scorecard } from '../../engine/insight/results';
@@ -11,7 +11,6 @@ import { toResult, type RunResult } from '../../engine/pipeline/result';
 import { finishRun, prepareRun, runExperiment, type Run } from '../../engine/pipeline/run';
 import type { SparkVersion } from '../../engine/random/spark-random';
 import { codeForReport, exportCode, type ExportedCode, type Language } from '../../engine/spark/export-code';
-import type { PreparedModel } from '../../engine/spark/model/write-model';
 import { describeAsText } from '../../engine/text/lab-output';
 import type { Training } from '../../engine/training/train';
 import type { Repeats } from '../../engine/tuning/repeat';
@@ -87,7 +86,7 @@ export class Bench {
     return repeatRuns(experiment, this.#openData.data, request);
   }
 
-  preparedModel(): PreparedModel {
+  savedModel(): SavedModel {
     return modelOfRun(this.#openModel.run);
   }
 

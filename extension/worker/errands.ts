@@ -3,16 +3,15 @@
 import { readData } from '../../engine/data/read';
 import type { ReadOptions } from '../../engine/data/settings';
 import type { Experiment } from '../../engine/experiment/schema';
-import { encoderForBareNetwork } from '../../engine/export/match-columns';
-import { refuseDiverged, serializeModel } from '../../engine/export/model-file';
+import { refuseDiverged, serializeModel, type SavedModel } from '../../engine/export/model-file';
 import { writeOnnx } from '../../engine/export/onnx/write-onnx';
-import { predictFile } from '../../engine/export/predict-file';
+import { predictBytes } from '../../engine/export/predict-file';
 import { message, type Message } from '../../engine/messages/message';
-import { LabError, problem, type Problem } from '../../engine/messages/problem';
+import { LabError, type Problem } from '../../engine/messages/problem';
 import { importHandout, type ImportedHandout, type ImportOptions } from '../../engine/spark/import/handout';
 import type { FolderFiles } from '../../engine/spark/model/folder';
 import { readSparkModel } from '../../engine/spark/model/read-model';
-import { writeSparkModel, type PreparedModel } from '../../engine/spark/model/write-model';
+import { writeSparkModel } from '../../engine/spark/model/write-model';
 import { suggestExperiment, type Suggestion } from '../../engine/suggest/suggest';
 import { describeAsText } from '../../engine/text/lab-output';
 import { translate } from './channel';
@@ -52,7 +51,7 @@ export async function readHandout(
 export type ModelFormat = 'model' | 'onnx' | 'spark-model';
 
 export function writeModel(
-  prepared: PreparedModel,
+  prepared: SavedModel,
   format: ModelFormat,
 ): { content: string | Uint8Array | FolderFiles; notes: Message[] } {
   refuseDiverged(prepared);
@@ -64,14 +63,13 @@ export function writeModel(
 
 /** `source` is a model, or the files of a folder that Spark saved. */
 export async function predict(
-  source: PreparedModel | FolderFiles,
+  source: SavedModel | FolderFiles,
   { bytes, name }: NamedBytes,
-): Promise<{ csv: Uint8Array; rows: number; findings: Problem[] }> {
-  const data = await readData(bytes, name);
-  const found = source instanceof Map ? await readSparkModel(source) : { ...source, isBare: false, notes: [] };
-  const bare = found.isBare ? encoderForBareNetwork(found.model.layers[0], data) : undefined;
-  const { lines, findings } = predictFile({ ...found, encoder: bare?.encoder ?? found.encoder }, data);
-  const notes = [...found.notes.map((note) => problem('warning', note)), ...(bare?.note ? [bare.note] : [])];
-  const csv = Buffer.concat(Array.from(lines, (line) => Buffer.from(line)));
-  return { csv, rows: data.table.rowCount, findings: [...notes, ...findings] };
+): Promise<{ csv: Uint8Array; findings: Problem[] }> {
+  const { lines, findings } = await predictBytes(
+    source instanceof Map ? await readSparkModel(source) : source,
+    bytes,
+    name,
+  );
+  return { csv: Buffer.concat(Array.from(lines, (line) => Buffer.from(line))), findings };
 }

@@ -8,6 +8,7 @@ import { build } from 'esbuild';
 import { forNode } from '../../scripts/bundle';
 import { cacheFolder } from '../support/cache';
 import { CAN_RUN_SERVER, installCodeServer } from './support/install';
+import { TEST_DRIVER } from './support/server';
 import { Workbench } from './support/workbench';
 
 const BUILT = path.resolve('test-results/suite');
@@ -47,7 +48,7 @@ async function runInServer() {
   installCodeServer();
   const code = new Workbench();
   try {
-    await code.start({ install: [], env: { MLPC_GREP: process.env.MLPC_GREP } });
+    await code.start({ install: [], flags: [TEST_DRIVER], env: { MLPC_GREP: process.env.MLPC_GREP } });
     let end!: (status: number) => void;
     const ended = new Promise((resolve) => (end = resolve));
     setTimeout(end, MOST_MILLISECONDS).unref();

@@ -16,9 +16,15 @@ interface ProblemListProps {
 export function ProblemList({ problems, retrains, areFixesHidden }: ProblemListProps): VNode | null {
   if (problems.length === 0) return null;
   const severities = { error: t('Error'), warning: t('Warning'), info: t('Note') };
+  // A fix that mends several problems stands under the last of them alone.
+  const lastOfferOf = new Map(problems.flatMap(({ fixes }, at) => fixes.map(({ title }) => [title, at])));
+  const shown = problems.map((each, at) => ({
+    ...each,
+    fixes: each.fixes.filter(({ title }) => lastOfferOf.get(title) === at),
+  }));
   return (
     <ul class="problems">
-      {problems.map(({ severity, code, text, file, line, fixes }) => (
+      {shown.map(({ severity, code, text, file, line, fixes }) => (
         <li class={`problem ${severity}`} data-code={code}>
           <Icon name={severity} />
           <div class="problem-text">

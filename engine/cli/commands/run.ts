@@ -95,7 +95,12 @@ async function trainOnSpark(
     else print(sparkRunAsText(run, experiment.sparkVersion, translate));
     if (run.training.stopReason === 'diverged') process.exitCode = 1;
     else if (flags.save)
-      await saveAloud(flags.save, { ...run.result, model: run.training.model, encoder: run.encoder });
+      await saveAloud(flags.save, {
+        ...run.result,
+        model: run.training.model,
+        encoder: run.encoder,
+        reading: run.reading,
+      });
   } catch (thrown) {
     if (!(thrown instanceof LabError && FAILED_RUN.includes(thrown.code))) throw thrown;
     thrown.problems.forEach(report);

@@ -17,6 +17,8 @@ import type { Connection } from './connection';
 export interface OpenedFile extends FileFacts {
   columns: OpenedColumn[];
   partitions: number;
+  /** As detected in the sample. */
+  options?: ReadOptions;
   findings: Problem[];
 }
 
@@ -120,6 +122,7 @@ export async function openFile(spark: Connection, request: FileRequest): Promise
   return {
     path,
     partitions: described.partitions,
+    options: sample?.options,
     findings: sample?.findings ?? [],
     ...reconcile(described, reading, sample),
   };

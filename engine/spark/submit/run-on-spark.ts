@@ -1,3 +1,4 @@
+import type { ReadOptions } from '../../data/settings';
 import type { Baseline, Evaluation } from '../../evaluation/evaluate';
 import type { Experiment } from '../../experiment/schema';
 import type { Encoder } from '../../features/encoder';
@@ -47,6 +48,8 @@ export interface SparkRun {
   training: Training;
   /** What Spark measured, in the form that the local engine applies. */
   encoder: Encoder;
+  /** How the data is written, so that new rows can be read the same way. */
+  reading?: ReadOptions;
   evaluation: Evaluation;
   baseline: Baseline;
   findings: Problem[];
@@ -211,6 +214,7 @@ reply = {
     result,
     training,
     encoder,
+    reading: opened.main.options,
     ...scores,
     findings,
     samples: { header, rows: gathered.samples },

@@ -111,7 +111,11 @@ describe('the kernels', () => {
   it('fail, and do not wait for ever, when a helper dies in the middle of a piece', async () => {
     const [rows, layers] = [20_000, [16, 64, 5]];
     const examples = randomExamples(rows, layers, 1);
-    const machine = new Machine({ ...PLAIN, layers, batchRows: rows }, scheduleFor(layers, examples.features), examples);
+    const machine = new Machine(
+      { ...PLAIN, layers, batchRows: rows },
+      scheduleFor(layers, examples.features),
+      examples,
+    );
     const { module, memory } = machine['arena'];
     const beyondTheMemory = 0xf000_0000;
     const doomed = new Helpers(module, memory, [beyondTheMemory]);

@@ -15,6 +15,9 @@ describeInVsCode('the first lab, from the packaged extension', (code) => {
     expect(suggested).toBeGreaterThan(0.9);
     expect(suggested).toBe(inTerminal('iris.mlpc.json').metrics.accuracy);
     await expect.poll(async () => (await panel.rows('Predictions')).length).toBe(10);
+    // The extension host is another Node than the terminal's.
+    await panel.openSection('metrics');
+    await panel.text(inTerminal('iris.mlpc.json').fingerprint.slice(0, 16)).waitFor();
     const original = code.read('iris.mlpc.json');
 
     await panel.goTo('network');

@@ -62,7 +62,7 @@ describeInVsCode('the panel', (code) => {
     it('leaves a column out at a click, and offers to mend the first layer', async () => {
       const { panel } = code;
       await panel.checkbox('sepal_width').click();
-      await panel.find('.alerts').getByRole('button').first().click();
+      await panel.find('.alerts .fixes').getByRole('button').first().click();
       await expect.poll(headerFacts).toContain('3 → 5 → 3');
       expect((await saved()).features).toEqual(['sepal_length', 'petal_length', 'petal_width']);
       await panel.button('Make petal_width the label').click();
@@ -266,14 +266,10 @@ describeInVsCode('the panel', (code) => {
     await code.panel.train();
     await expect.poll(() => code.panel.find('.expectations strong').allInnerTexts()).toEqual(['Pass', 'Fail']);
     await code.command('Testing: Focus on Test Explorer View');
-    await code.page
-      .getByRole('treeitem', { name: /Week 1/ })
-      .first()
-      .waitFor();
+    const row = (hasText: string) => code.page.locator('.test-explorer .monaco-list-row', { hasText });
+    await row('Week 1').locator('.monaco-tl-twistie').click();
     await code.command('Test: Run All Tests');
-    await code.page
-      .getByRole('treeitem', { name: /parameters \(Failed\)/ })
-      .first()
-      .waitFor();
+    await row('accuracy').locator('.codicon-testing-passed-icon').waitFor();
+    await row('parameters').locator('.codicon-testing-failed-icon').waitFor();
   });
 });

@@ -42,7 +42,7 @@ describe('stored runs', () => {
       await lab.showRun(id);
       assert.equal(lab.state.current.result?.runId, id);
       assert.deepEqual(lab.state.current.result?.result.confusion, result.confusion);
-      assert.equal((await lab.results.preparedModel()).model.weights.length, result.parameters);
+      assert.equal((await lab.results.savedModel()).model.weights.length, result.parameters);
     }
   });
 

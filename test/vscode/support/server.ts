@@ -33,8 +33,8 @@ const QUIET_SETTINGS = {
   'workbench.welcomePage.walkthroughs.openOnInstall': false,
 };
 
-/** Without it, a window ignores the extension and the suite that its address names. */
-const TEST_DRIVER = '--vscode-option=enable-smoke-test-driver';
+/** Without this flag a window ignores the extension and suite that its address names. With it, it shows no toasts. */
+export const TEST_DRIVER = '--vscode-option=enable-smoke-test-driver';
 
 /** Starts code-server on a free loopback port, with all its state in a folder that `stop` removes. */
 export async function startServer(options: ServerOptions) {
@@ -58,7 +58,7 @@ export async function startServer(options: ServerOptions) {
   if (installs.length > 0) execFileSync(SERVER_NODE, [...command, ...installs], { env, stdio: 'pipe' });
 
   // In a process group of its own, so that its extension hosts end with it.
-  const child = spawn(SERVER_NODE, [...command, TEST_DRIVER, ...(options.flags ?? [])], { env, detached: true });
+  const child = spawn(SERVER_NODE, [...command, ...(options.flags ?? [])], { env, detached: true });
   const exited = once(child, 'exit');
   const kill = () => child.exitCode === null && child.signalCode === null && process.kill(-child.pid!, 'SIGKILL');
   process.once('exit', kill);

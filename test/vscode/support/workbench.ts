@@ -64,6 +64,10 @@ export class Workbench {
     const query = new URLSearchParams({ folder: this.folder, payload: JSON.stringify(payload) });
     await this.page.goto(`${this.server.origin}/?${query}`);
     await this.page.locator('.explorer-folders-view').waitFor();
+    if (payload.length > 0) return;
+    // Until the window knows of the extension, it would open an experiment as plain text.
+    await this.retrying(() => this.findInPalette('MLP Lab: '));
+    await this.page.keyboard.press('Escape');
   }
 
   async openFile(name: string) {
@@ -96,9 +100,7 @@ export class Workbench {
   /** Runs a command from the palette, which lists an extension's commands only if it opens after they are known. */
   async command(title: string) {
     await this.retrying(async () => {
-      await this.page.locator('.part.statusbar').focus();
-      await this.page.keyboard.press('F1');
-      await this.page.locator('.quick-input-box input').fill(`>${title}`, GLANCE);
+      await this.findInPalette(title);
       await this.quickPickRow(title).click(GLANCE);
     });
   }
@@ -140,6 +142,12 @@ export class Workbench {
   }
 
   screenshot = (name: string) => this.page.screenshot({ path: `test-results/screenshots/${name}.png` });
+
+  private async findInPalette(title: string) {
+    await this.page.keyboard.press('F1');
+    await this.page.locator('.quick-input-box input').fill(`>${title}`, GLANCE);
+    await this.quickPickRow(title).waitFor(GLANCE);
+  }
 
   private quickPickRow = (text: string) =>
     this.page.locator('.quick-input-list .monaco-list-row', { hasText: text }).first();
