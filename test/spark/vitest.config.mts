@@ -3,7 +3,11 @@ import { defineConfig } from 'vitest/config';
 export default defineConfig({
   test: {
     include: ['test/spark/*.test.ts'],
-    globalSetup: ['test/support/build-kernels.ts', 'test/spark/support/install.ts'],
+    globalSetup: [
+      'test/support/build-kernels.ts',
+      'test/spark/support/install.ts',
+      'test/vscode/support/global-setup.ts',
+    ],
     maxWorkers: 2,
     testTimeout: 600_000,
     hookTimeout: 600_000,

@@ -113,14 +113,11 @@ export function TextField({
   onBlur,
 }: TextFieldProps): VNode {
   const control = useRef<Control>(null);
-  // The toolkit names every field "Text field", and passes no name on to the input inside it.
-  useLayoutEffect(() => {
-    control.current?.removeAttribute('aria-label');
-    control.current?.shadowRoot?.querySelector('input, textarea')?.setAttribute('aria-label', label);
-  });
+  // The toolkit names the wrapper, which has no role. The input inside is named by its label, which CSS hides.
+  useLayoutEffect(() => control.current?.removeAttribute('aria-label'), []);
   const props = { ref: control, value, placeholder, onKeyDown, onFocusOut: onBlur };
   const handle = ({ target }: Event): void => onInput((target as Control).value);
   return isMultiline
-    ? element('vscode-text-area', { ...props, rows: 5, resize: 'vertical', onInput: handle })
-    : element('vscode-text-field', { ...props, onInput: handle });
+    ? element('vscode-text-area', { ...props, rows: 5, resize: 'vertical', onInput: handle }, label)
+    : element('vscode-text-field', { ...props, onInput: handle }, label);
 }

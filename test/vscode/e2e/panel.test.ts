@@ -136,7 +136,7 @@ describeInVsCode('the panel', (code) => {
       const whatIf = await panel.openSection('what-if');
       const setosa = async () => parseFloat((await panel.rows('Probabilities'))[0][1]);
       expect(await setosa()).toBeGreaterThan(80);
-      await whatIf.locator('input[aria-label="petal_length"]').fill('6.5');
+      await whatIf.getByRole('textbox', { name: 'petal_length' }).fill('6.5');
       await expect.poll(setosa).toBeLessThan(20);
     });
 
@@ -163,7 +163,7 @@ describeInVsCode('the panel', (code) => {
       await panel.score();
       await panel.goTo('runs');
       await expect.poll(() => panel.rows('Settings that differ')).toEqual([['model.maxIter', '40', '12']]);
-      await panel.find('input[aria-label="Name of run 1"]').fill('short');
+      await panel.frame.getByRole('textbox', { name: 'Name of run 1' }).fill('short');
       await code.page.keyboard.press('Enter');
       await panel.figure('runs-loss').getByRole('button', { name: 'Show as a table' }).click();
       await panel.table('Training loss').getByRole('columnheader', { name: 'short' }).waitFor();

@@ -1,0 +1,49 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { inlineJson } from '../engine/experiment/format';
+import { settingsTable, type Setting } from '../engine/experiment/settings-table';
+
+export const REFERENCE_PAGE = 'docs/experiment-file.md';
+const MARK = '<!-- `npm run docs` writes the rest of this page from the schema. -->';
+
+const KINDS: Record<Setting['kind'], string> = {
+  choice: '',
+  boolean: '`true`, `false`',
+  integer: 'whole number',
+  number: 'number',
+  seed: 'seed',
+  text: 'text',
+  layers: 'list of sizes',
+  'number-list': 'list of numbers',
+  'text-list': 'list of names',
+  json: 'object',
+};
+
+const code = (value: unknown): string => `\`${inlineJson(value)}\``;
+
+function row({ key, kind, choices, range, default: usual, description, beyondSpark, solvers }: Setting): string {
+  const values = choices ? choices.map(code).join(', ') : `${KINDS[kind]} ${range}`.trim();
+  const notes = [
+    description,
+    solvers && `For ${solvers.map(code).join(', ')}.`,
+    beyondSpark && `Beyond Spark${beyondSpark === true ? '' : `: ${beyondSpark.map(code).join(', ')}`}.`,
+  ];
+  const cells = [`\`${key}\``, values, usual === undefined ? '' : code(usual), notes.filter(Boolean).join(' ')];
+  return `| ${cells.map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |`;
+}
+
+/** The page as it should be: its own opening, then a table for each section of the file. */
+export function settingsReference(): string {
+  const sections = new Map<string, Setting[]>();
+  for (const setting of settingsTable().filter(({ description }) => description)) {
+    const title = setting.key.includes('.') ? `\`${setting.key.split('.')[0]}\`` : 'Top level';
+    sections.set(title, [...(sections.get(title) ?? []), setting]);
+  }
+  const tables = [...sections].map(([title, settings]) =>
+    [`## ${title}\n`, '| Key | Values | Default | Meaning |', '| --- | --- | --- | --- |', ...settings.map(row)].join(
+      '\n',
+    ),
+  );
+  return `${[readFileSync(REFERENCE_PAGE, 'utf8').split(MARK)[0] + MARK, ...tables].join('\n\n')}\n`;
+}
+
+if (process.argv[1]?.endsWith('settings-reference.ts')) writeFileSync(REFERENCE_PAGE, settingsReference());

@@ -1,0 +1,58 @@
+// How much longer training takes while the editor watches it: the worker's own path against the bare pipeline.
+
+import { runExperiment } from '../../engine/pipeline/run';
+import { OpenModel } from '../../extension/worker/open-model';
+import { makeCsv } from '../engine/features/support';
+import { IRIS, openLab } from '../support/lab';
+
+const ROUNDS = 15;
+/** As often as the worker sends the curves. */
+const UPDATE_MILLISECONDS = 100;
+
+function blobs(rows: number, features: number, classes: number) {
+  const names = Array.from({ length: features }, (_, at) => `x${at}`);
+  return makeCsv([...names, 'y'].join(), rows, (row, { normal }) => [
+    ...names.map((_, at) => normal() + Math.sin((at + 1) * (row % classes))),
+    row % classes,
+  ]);
+}
+
+const WORKLOADS = [
+  { name: 'iris, 4-5-4-3, 20,000 steps of gd', csv: IRIS, model: { solver: 'gd' as const, maxIter: 20_000, tol: 0 } },
+  { name: '45,000 rows, 10-8-16-2', csv: blobs(45_000, 10, 2), model: { layers: [10, 8, 16, 2], tol: 0 } },
+  { name: '20,000 rows, 16-64-32-26', csv: blobs(20_000, 16, 26), model: { layers: [16, 64, 32, 26], tol: 0 } },
+];
+
+async function seconds(work: () => Promise<unknown>) {
+  const start = performance.now();
+  await work();
+  return (performance.now() - start) / 1000;
+}
+
+const median = (values: number[]) => values.sort((a, b) => a - b)[values.length >> 1];
+
+async function main() {
+  for (const { name, csv, model } of WORKLOADS) {
+    const { experiment, data } = await openLab(csv, { model });
+    function watched() {
+      let open: OpenModel;
+      let sentAt = performance.now();
+      return runExperiment(experiment, data, {
+        onPrepared: (prepared) => (open = new OpenModel(prepared)),
+        onIteration(...step) {
+          open.watch(...step);
+          if (performance.now() - sentAt < UPDATE_MILLISECONDS) return;
+          structuredClone(open.view());
+          if (process.argv.includes('--regions')) structuredClone(open.regions(step[0]));
+          sentAt = performance.now();
+        },
+      });
+    }
+    const ratios: number[] = [];
+    for (let round = 0; round < ROUNDS; round++)
+      ratios.push((await seconds(watched)) / (await seconds(() => runExperiment(experiment, data))));
+    console.log(`${name}: ${median(ratios).toFixed(3)} times as long`);
+  }
+}
+
+void main();
