@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { mkdir } from 'node:fs/promises';
-import { basename, dirname, join, resolve } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { isExperimentPath } from '../experiment/schema';
 import { mergeReport } from '../export/report/merge';
 import { writeReport, type ReportOptions } from '../export/report/report';
@@ -11,7 +11,7 @@ import { toResult } from '../pipeline/result';
 import { codeForReport } from '../spark/export-code';
 import { translate } from './language';
 import { readBytes, readText, readTextIfThere } from '../files/read-file';
-import { withSource, type Source } from '../files/source';
+import { resolveData, withSource, type Source } from '../files/source';
 import { say } from './terminal';
 import { trainAloud } from './train-aloud';
 import { failWriting, replaceFile, writeNewFile } from '../files/write-file';
@@ -38,7 +38,7 @@ export async function exportReport(
   const report = writeReport(run, {
     format,
     fileName: basename(out),
-    hashes: await Promise.all(files.map(async (file) => sha256(await readBytes(resolve(folder, file))))),
+    hashes: await Promise.all(files.map(async (file) => sha256(await readBytes(resolveData(folder, file))))),
     experimentText: isExperimentPath(path) ? await readText(path) : undefined,
     sparkCode: codeForReport(source.experiment, source.data),
     compared,

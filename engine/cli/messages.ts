@@ -64,6 +64,7 @@ export const cliMessages = {
   'help.init-data': "the data, instead of the file that the handout's code names",
   'help.init-spark-version': 'the Spark whose numbers to give',
   'usage.count': 'Give a whole number of 1 or more.',
+  'usage.suffix': '{path} would not be recognised as an experiment. Give it a name that ends in .mlpc.json.',
   'usage.needs': '{flag} has no effect without {needs}. Add that, or remove it.',
   'file-too-large': 'The file is larger than the limit of {limit} MB for its kind. Check that it is the right one.',
   'file-unwritable.no-folder': '{path} cannot be written, because its folder does not exist. Create the folder first.',

@@ -6,6 +6,8 @@ const picture = message('not-data.picture');
 const archive = (kind: string): Message => message('not-data.archive', { kind });
 const otherFormat = (kind: string): Message => message('not-data.other-format', { kind });
 
+const EXPERIMENT = /^\{\s*("(\$schema|version|title|notes|sparkVersion)"\s*:[^{]{0,2000})?"data"\s*:\s*\{\s*"path"/;
+
 const SIGNATURES: [start: string, Message][] = [
   ['\x89PNG', picture],
   ['\xff\xd8\xff', picture],
@@ -47,6 +49,8 @@ export function sniffText(text: Buffer, reading: Reading): 'csv' | 'libsvm' | 'a
     if (/<(!doctype html|html|head|body|meta|table)[\s>]/i.test(start)) reading.fail(message('not-data.web-page'));
     reading.fail(/<svg[\s>]/.test(start) ? picture : message('not-data.xml'));
   }
+  if (/^\{\s*"format": "mlp-lab-model"/.test(start)) reading.fail(message('not-data.model'));
+  if (EXPERIMENT.test(start)) reading.fail(message('not-data.experiment'));
   if (/^\{\s*"cells"\s*:\s*\[/.test(start)) reading.fail(message('not-data.document', { kind: 'Jupyter' }));
   if (/^\{\s*"[^"]*"\s*:\s*\{\s*"0"\s*:/.test(start)) reading.fail(message('malformed-line.json-columns'));
   if (/^((#|\/\/|```).*[\r\n]\s*){0,50}(\[\s*\[|(\[\s*)?\{\s*["}])/.test(start)) return 'jsonl';

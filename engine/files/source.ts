@@ -3,9 +3,10 @@ import { readData } from '../data/read';
 import { locate, parseExperiment } from '../experiment/parse';
 import { experimentSchema, isExperimentPath, type Experiment } from '../experiment/schema';
 import type { LoadedData } from '../features/plan';
-import type { Message } from '../messages/message';
-import { LabError, type Problem } from '../messages/problem';
+import { message, type Message } from '../messages/message';
+import { fail, LabError, type Problem } from '../messages/problem';
 import { loadData, type ReadBytes } from '../pipeline/load';
+import { isHandoutPath } from '../spark/import/handout';
 import { suggestExperiment } from '../suggest/suggest';
 import { readBytes, readText } from './read-file';
 
@@ -44,9 +45,12 @@ async function explained<Result>({ main, test }: LoadedData, act: () => Promise<
   }
 }
 
+/** The file that an experiment in `folder` means. One written on Windows has to run on the teacher's Mac. */
+export const resolveData = (folder: string, written: string): string => resolve(folder, written.replaceAll('\\', '/'));
+
 /** Reads the files that the experiment at `path` names. */
 export function readerBeside(path: string): ReadBytes {
-  return (file, key) => readBytes(resolve(dirname(path), file), file, `data.${key}`);
+  return (file, key) => readBytes(resolveData(dirname(path), file), file, `data.${key}`);
 }
 
 /** Opens an experiment without reading its data. */
@@ -65,6 +69,9 @@ export async function withSource<Result>(path: string, use: (source: Source) => 
       const data = await loadData(source.experiment.data, readerBeside(path));
       return explained(data, () => use({ ...source, data }));
     });
+  }
+  if (isHandoutPath(path) && (await readText(path)).includes('MultilayerPerceptronClassifier')) {
+    fail(message('not-data.handout'), { file: path });
   }
   // No variable holds the bytes, so that they can be freed before training.
   const main = await readBytes(path).then((bytes) => placing(path, undefined, () => readData(bytes, path)));

@@ -67,6 +67,9 @@ export function exportCode(
     const columns = file.table.columns.map(({ name, type }) => ({ name, type }));
     const reading = readingFor(file, file === data.main ? undefined : width);
     if (reading) return { path: literalPath(pathOf(path)), reading, columns };
+    if (width !== undefined && file.table.columns[0].type !== 'double') {
+      fail(message('beyond-spark.libsvm-labels'), { file: file.name });
+    }
     const copy = plainCopy(file.table, width);
     // Spark skips files whose names start with a dot or an underscore.
     const name = `${stem.replace(/^[._]+/, '')}-${role}.${copy.extension}`;

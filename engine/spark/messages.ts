@@ -13,6 +13,7 @@ const codeMessages = {
   'code.evaluate': 'Predict the test rows and score the predictions.',
   'fix.nearest-spark': 'Switch to the nearest Spark settings',
   'beyond-spark': 'Spark cannot do what {key} = {value} asks. Switch to a Spark setting, or train without Spark.',
+  'beyond-spark.libsvm-labels': 'Spark reads only numbers as the labels of a LIBSVM file. Number the classes in it.',
   'beyond-spark.impute-vector':
     'With split.orderBy = "{value}" the features are assembled before the split, and Spark cannot fill gaps inside a vector. Order by columns, or drop the rows with gaps.',
   'too-many-weights-to-export':

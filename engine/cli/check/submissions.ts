@@ -1,6 +1,5 @@
 import { readdir, stat } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { isExperimentPath } from '../../experiment/schema';
 import { message, quote } from '../../messages/message';
 import { fail, problem } from '../../messages/problem';
 import { failMissingFile } from '../../pipeline/missing-file';
@@ -11,6 +10,9 @@ export interface Submission {
   /** The folder being checked. */
   root: string;
 }
+
+/** Browsers name a second download "lab.mlpc (1).json". */
+const SUBMISSION = /\.mlpc[\s\d()_-]*\.json$/i;
 
 const isSearched = (name: string): boolean => !name.startsWith('.') && !['node_modules', '__MACOSX'].includes(name);
 
@@ -26,7 +28,7 @@ async function search(folder: string, onEmpty?: (folder: string) => void): Promi
   const folders = visible.filter((entry) => entry.isDirectory()).map(({ name }) => join(folder, name));
   const below = await Promise.all(folders.map((each) => search(each)));
   if (onEmpty && below.flat().length > 0) folders.filter((_, at) => below[at].length === 0).forEach(onEmpty);
-  const here = visible.filter((entry) => !entry.isDirectory() && isExperimentPath(entry.name));
+  const here = visible.filter((entry) => !entry.isDirectory() && SUBMISSION.test(entry.name));
   return [...here.map(({ name }) => join(folder, name)), ...below.flat()].sort();
 }
 

@@ -1,16 +1,17 @@
-import { dirname, resolve } from 'node:path';
+import { dirname } from 'node:path';
 import { MB } from '../../data/limits';
 import { grade, type Grade } from '../../grading/grade';
 import { LabError, problemsOf } from '../../messages/problem';
 import type { ReadBytes } from '../../pipeline/load';
 import { readBytes, readText } from '../../files/read-file';
+import { resolveData } from '../../files/source';
 import { confine } from './confine';
 import type { Job } from './isolate';
 import { watchProcess } from './watchdog';
 
 async function gradeFile({ file, allowed, assignment, handedOut }: Job): Promise<Grade> {
   const readOwn: ReadBytes = async (path, key) =>
-    readBytes(await confine(resolve(dirname(file), path), allowed, path, `data.${key}`), path, `data.${key}`);
+    readBytes(await confine(resolveData(dirname(file), path), allowed, path, `data.${key}`), path, `data.${key}`);
   const read: ReadBytes = (path, key) =>
     readOwn(path, key).catch((thrown: unknown) => {
       const isAbsent = thrown instanceof LabError && ['file-not-found', 'outside-folder'].includes(thrown.code);

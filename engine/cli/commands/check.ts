@@ -12,7 +12,7 @@ import { gradeApart, type Job } from '../check/isolate';
 import { findSubmissions } from '../check/submissions';
 import { parseCount } from '../flags';
 import { phrase, translate } from '../language';
-import { readerBeside, withExperiment } from '../../files/source';
+import { readerBeside, resolveData, withExperiment } from '../../files/source';
 import { print, report, showProgress } from '../terminal';
 
 interface CheckFlags {
@@ -86,7 +86,7 @@ function readAssignment(path: string): Promise<Pick<Job, 'assignment' | 'handedO
   return withExperiment(path, async ({ experiment }) => {
     const { data, hashes } = await loadHashed(experiment, readerBeside(path));
     const { path: main, testPath } = experiment.data;
-    const beside = (file: string): string => resolve(dirname(path), file);
+    const beside = (file: string): string => resolveData(dirname(path), file);
     return {
       assignment: assignmentOf(prepareRun(experiment, data), hashes, experiment.expect),
       handedOut: { path: beside(main), ...(testPath && { testPath: beside(testPath) }) },

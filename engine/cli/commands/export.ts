@@ -10,7 +10,7 @@ import { exportCode, type Language } from '../../spark/export-code';
 import { writeSparkModel } from '../../spark/model/write-model';
 import { exportReport } from '../export-report';
 import { phrase, translate } from '../language';
-import { withSource, type Source } from '../../files/source';
+import { resolveData, withSource, type Source } from '../../files/source';
 import { print, say } from '../terminal';
 import { trainAloud } from '../train-aloud';
 import { checkWritable, checkNewPath, writeNewFile, writeNewFolder } from '../../files/write-file';
@@ -68,7 +68,7 @@ async function exportProgram(
 ): Promise<void> {
   const { code, copies, notes } = exportCode(experiment, data, language, {
     fileName: basename(out),
-    pathOf: (path) => resolve(folder, path),
+    pathOf: (path) => resolveData(folder, path),
     pathOfCopy: (name) => resolve(dirname(out), name),
   });
   for (const { name, content } of copies) await writeUnlessSame(join(dirname(out), name), content);

@@ -3,7 +3,8 @@ import { basename, dirname, join, relative, sep } from 'node:path';
 import { readData } from '../../data/read';
 import { formatExperiment } from '../../experiment/format';
 import { experimentNameFor } from '../../experiment/naming';
-import { message, render } from '../../messages/message';
+import { isExperimentPath } from '../../experiment/schema';
+import { message, quote, render } from '../../messages/message';
 import { fail } from '../../messages/problem';
 import type { SparkVersion } from '../../random/spark-random';
 import { isHandoutPath } from '../../spark/import/handout';
@@ -39,6 +40,7 @@ async function initCommand(path: string, flags: InitFlags): Promise<void> {
   const sparkVersion = flags.sparkVersion ? (Number(flags.sparkVersion) as SparkVersion) : undefined;
   const isScript = isHandoutPath(path) || flags.data !== undefined;
   if (isScript && flags.label !== undefined) fail(message('import-label-given'));
+  if (!isExperimentPath(target)) fail(message('usage.suffix', { path: quote(target) }));
   await checkNewPath(target);
   const { experiment, reasons } = isScript
     ? await experimentFromHandout(path, nameOf, { data: flags.data, sparkVersion })

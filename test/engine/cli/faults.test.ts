@@ -1,5 +1,14 @@
 import { spawnSync, type SpawnSyncOptions } from 'node:child_process';
-import { chmodSync, copyFileSync, existsSync, mkdirSync, openSync, readdirSync, readFileSync } from 'node:fs';
+import {
+  chmodSync,
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  writeFileSync,
+} from 'node:fs';
 import path from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { mlpc, scratchFolder } from '../../support/cli';
@@ -94,4 +103,26 @@ describe.skipIf(process.platform === 'win32')('when the system refuses', () => {
     });
     expect([status, stderr]).toEqual([2, expect.stringMatching(/cannot be written \(EACCES\)/)]);
   });
+});
+
+it.each([
+  [['run', 'model'], /a saved model, not data/],
+  [['run', 'lab.json'], /an experiment, not data/],
+  [['run', path.resolve('test/fixtures/spark/handouts/course.scala')], /mlpc init/],
+  [['init', 'iris.csv', '--out', 'new.json'], /ends in \.mlpc\.json/],
+  [['export', 'words', '--to', 'pyspark', '--out', 'new'], /only numbers as the labels/],
+])('names the mix-up in %j', (args, said) => {
+  const folder = labFolder({ 'lab.json': JSON.stringify(LAB), words: 'yes 1:1\nno 2:1\n'.repeat(9) });
+  expect(mlpc(args, folder)).toMatchObject({ status: 2, stderr: expect.stringMatching(said) });
+});
+
+it('follows a path that was written on Windows, with spaces and accents', () => {
+  const folder = scratchFolder();
+  mkdirSync(path.join(folder, 'año 1'));
+  copyFileSync('media/labs/02-iris/iris.csv', path.join(folder, 'año 1/flores añejas.csv'));
+  const lab = JSON.stringify({ data: { path: '.\\año 1\\flores añejas.csv' } });
+  for (const name of ['mi práctica.mlpc.json', 'mi práctica.mlpc (1).json'])
+    writeFileSync(path.join(folder, name), lab);
+  expect(mlpc(['export', 'mi práctica.mlpc.json', '--to', 'markdown', '--out', 'año 1/é.md'], folder).status).toBe(0);
+  expect(mlpc(['check', '.'], folder).stdout).toContain('2 of 2 passed');
 });
