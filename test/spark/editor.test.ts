@@ -26,6 +26,7 @@ describeInVsCode(
       expect([await panel.score(), await panel.rows('Confusion matrix')]).toEqual(local);
       expect(await panel.rows('Predictions')).toHaveLength(20);
 
+      await code.screenshot('spark-results');
       await panel.button('Predict for a file').click();
       await code.pick('data.csv');
       await code.page.locator('.tab.active', { hasText: 'data-predictions.csv' }).waitFor();
@@ -40,6 +41,7 @@ describeInVsCode(
       await panel.text('which only Spark reads').waitFor();
       await panel.button('Train on Spark').click();
       await panel.find('.activity', { hasText: '100000' }).waitFor({ timeout: 240_000 });
+      await code.screenshot('spark-running');
       await panel.button('Stop').click();
       await panel.problem('spark-stopped').waitFor();
       await panel.button('Train on Spark').waitFor();

@@ -10,7 +10,7 @@ import { savePicture } from './picture';
 
 /** A cell's tint, kept light enough for the theme's text to be read on it. */
 export const heat = (colour: string, strength: number): { background: string } => ({
-  background: withAlpha(colour, 0.45 * strength),
+  background: withAlpha(colour, 0.37 * strength),
 });
 
 interface HeatTableProps {

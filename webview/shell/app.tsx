@@ -56,10 +56,10 @@ export function App(): VNode {
     );
   const warnings = (list: typeof problems = []): number => list.filter(({ severity }) => severity === 'warning').length;
   const tabs: Tab[] = [
-    { id: 'data', title: t('Data'), badge: warnings(notesOn('data')) },
-    { id: 'network', title: t('Network'), badge: warnings(notesOn('network')) },
-    { id: 'training', title: t('Training'), badge: warnings(notesOn('training')) },
-    { id: 'results', title: t('Results'), badge: warnings(result?.findings) },
+    { id: 'data', title: t('Data'), warnings: warnings(notesOn('data')) },
+    { id: 'network', title: t('Network'), warnings: warnings(notesOn('network')) },
+    { id: 'training', title: t('Training'), warnings: warnings(notesOn('training')) },
+    { id: 'results', title: t('Results'), warnings: warnings(result?.findings) },
     { id: 'runs', title: t('Runs'), badge: runs.length },
     { id: 'tune', title: t('Tune') },
   ];

@@ -1,11 +1,13 @@
 import { t } from '@vscode/l10n';
 import type { VNode } from 'preact';
+import { Icon } from '../controls/toolkit';
 import type { PageId } from '../form/groups';
 
 export interface Tab {
   id: PageId;
   title: string;
   badge?: number;
+  warnings?: number;
 }
 
 interface TabsProps {
@@ -26,7 +28,7 @@ export function Tabs({ tabs, selected, onSelect }: TabsProps): VNode {
   }
   return (
     <div class="tabs" role="tablist" aria-label={t('Steps of the lab')} onKeyDown={onKeyDown}>
-      {tabs.map(({ id, title, badge }) => (
+      {tabs.map(({ id, title, badge, warnings }) => (
         <button
           type="button"
           role="tab"
@@ -38,6 +40,13 @@ export function Tabs({ tabs, selected, onSelect }: TabsProps): VNode {
         >
           {title}
           {badge ? <span class="badge">{badge}</span> : null}
+          {warnings ? (
+            <span class="tab-warning">
+              <Icon name="warning" />
+              <span class="visually-hidden">{t('Warning')}</span>
+              {warnings}
+            </span>
+          ) : null}
         </button>
       ))}
     </div>
