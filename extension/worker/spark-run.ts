@@ -20,7 +20,7 @@ export function trainOnSpark(experiment: Experiment, folder: string, options: La
       if (iteration !== undefined && y !== undefined) loss.push({ x: iteration, y });
       const total = iteration === undefined ? 0 : experiment.model.maxIter;
       const progress = { task: 'training' as const, done: iteration ?? 0, total, note: render(text, translate) };
-      reply({ update: { progress, model: viewCurveAlone('spark', [], loss) } });
+      reply({ update: { progress, model: loss.length > 0 ? viewCurveAlone('spark', [], loss) : null } });
     },
   });
 }

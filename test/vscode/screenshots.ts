@@ -27,7 +27,7 @@ async function main(code: Workbench) {
     prepare: { scale: 'standard' },
     model: { layers: [2, 16, 16, 2], activation: 'tanh', maxIter: 300 },
   };
-  await code.page.setViewportSize({ width: 1130, height: 1120 });
+  await code.page.setViewportSize({ width: 1130, height: 1030 });
   await code.open({ 'spirals.csv': lab('03-hidden-layers/spirals.csv'), 'spirals.mlpc.json': JSON.stringify(spirals) });
   await code.rightClick('spirals.mlpc.json', 'Train MLP');
   await code.panel.score();

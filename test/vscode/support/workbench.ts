@@ -88,7 +88,7 @@ export class Workbench {
   }
 
   panels(place: number) {
-    const outer = this.page.locator('iframe.webview.ready:visible').nth(place);
+    const outer = this.page.locator('iframe.webview.ready[src*="mlp-lab"]:visible').nth(place);
     return new Panel(outer.contentFrame().frameLocator('#active-frame'));
   }
 

@@ -2,6 +2,7 @@ import { t } from '@vscode/l10n';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { PredictionFilter } from '../../../engine/insight/results';
+import type { TextTable } from '../../../engine/text/spark-table';
 import { Section } from '../../controls/basics';
 import { ProblemList } from '../../controls/problems';
 import { PlainTable } from '../../controls/table';
@@ -19,6 +20,16 @@ import { ThresholdFigures } from './threshold-curves';
 import { WhatIfPanel } from './what-if';
 
 const MOST_CLASSES_BESIDE_CURVE = 6;
+
+/** Spark's result ends with label, rawPrediction, probability and prediction, which would be scrolled out of sight. */
+function verdictFirst({ header, rows }: TextTable): TextTable {
+  const reorder = <Cell,>(cells: Cell[]): Cell[] => [
+    ...cells.slice(-4, -3),
+    ...cells.slice(-3).reverse(),
+    ...cells.slice(0, -4),
+  ];
+  return { header: reorder(header), rows: rows.map(reorder) };
+}
 
 export function ResultsPage(): VNode {
   const { result: view, model, progress, stale } = useLab();
@@ -41,7 +52,7 @@ export function ResultsPage(): VNode {
       </div>
       <Section id="predictions" title={t('Predictions')} isOpenAtFirst>
         {spark ? (
-          <PlainTable label={t('Predictions')} table={spark.samples} />
+          <PlainTable label={t('Predictions')} table={verdictFirst(spark.samples)} />
         ) : (
           <Predictions classes={result.labels} revision={revision} filter={filter} onFilter={setFilter} />
         )}
