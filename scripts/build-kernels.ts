@@ -19,7 +19,7 @@ const OPTIONS = [
 /** By the name that compiled.js exports: the entry file, then the options for its memory. */
 const MODULES = {
   KERNELS_BASE64: 'index.ts --importMemory --noExportMemory --sharedMemory --initialMemory 1 --maximumMemory 65536',
-  DELIMITED_BASE64: 'delimited/index.ts --initialMemory 24',
+  DELIMITED_BASE64: 'delimited/index.ts --initialMemory 31',
 };
 
 /** Compiles the kernels into a module that any bundler can inline, unless it is up to date. */

@@ -1,3 +1,4 @@
+import { delimitedKernels, WINDOW_BYTES } from '../kernels/delimited';
 import { failLongLine, failManyRows, MAX_LINE_BYTES, MAX_ROWS } from './limits';
 
 export const LF = 0x0a;
@@ -38,8 +39,27 @@ export function forEachLine(
 }
 
 export function countLines(text: Buffer, file: string, from = START): number {
+  const quickly = text.length - from.offset > WINDOW_BYTES ? countWithinLimits(text, from) : undefined;
+  if (quickly !== undefined) return quickly;
   let count = 0;
   forEachLine(text, file, () => ++count <= MAX_ROWS || failManyRows(file), from);
+  return count;
+}
+
+/** Gives up if a limit may have been passed, so that the walk line by line can say which, and where. */
+function countWithinLimits(text: Buffer, from: Position): number | undefined {
+  const { calls, window } = delimitedKernels();
+  let count = text.at(-1) === LF || text.at(-1) === CR ? 0 : 1;
+  let mostLines = from.line + 1;
+  // Each window starts with the last byte of the one before.
+  for (let offset = from.offset; offset < text.length - 1; offset += WINDOW_BYTES - 1) {
+    const bytes = text.subarray(offset, offset + WINDOW_BYTES);
+    window.set(bytes);
+    count += calls.countLineEnds(bytes.length);
+    mostLines += calls.breakCount.value;
+    const mayBeLong = calls.breakCount.value === 0 && bytes.length === WINDOW_BYTES;
+    if (mayBeLong || count > MAX_ROWS || mostLines > 3 * MAX_ROWS) return undefined;
+  }
   return count;
 }
 

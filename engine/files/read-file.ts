@@ -1,5 +1,5 @@
 import { createReadStream } from 'node:fs';
-import { readdir, readFile, stat } from 'node:fs/promises';
+import { open, readdir, readFile, stat } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { checkFileSize, MB, megabytes } from '../data/limits';
 import { message, quote } from '../messages/message';
@@ -8,6 +8,9 @@ import { failMissingFile } from '../pipeline/missing-file';
 
 /** Of an experiment, a handout or a report. */
 export const MAX_DOCUMENT_BYTES = 16 * MB;
+
+const LARGE_BYTES = 8 * MB;
+const PARTS = 4;
 
 export const codeOfFault = (fault: unknown): string => (fault as NodeJS.ErrnoException).code ?? String(fault);
 
@@ -38,7 +41,8 @@ async function readChecked(
   try {
     const found = await stat(path);
     checkSize(found.size);
-    return await (found.isFile() ? readFile(path) : readPipe(path, checkSize));
+    if (!found.isFile()) return await readPipe(path, checkSize);
+    return await (found.size < LARGE_BYTES ? readFile(path) : readInParts(path, found.size));
   } catch (fault) {
     if (fault instanceof LabError) throw fault;
     const detail = codeOfFault(fault);
@@ -47,6 +51,23 @@ async function readChecked(
     }
     if (detail === 'EISDIR') fail(message('file-unreadable.folder', { path: quote(shownAs) }), { setting });
     fail(message('file-unreadable', { path: quote(shownAs), detail }), { setting });
+  }
+}
+
+/** Node's threads then share the copying, which is a fifth of the time that a large CSV file takes to load. */
+async function readInParts(path: string, size: number): Promise<Uint8Array> {
+  const bytes = Buffer.allocUnsafeSlow(size);
+  const file = await open(path);
+  try {
+    const cut = (part: number): number => Math.floor((size * part) / PARTS);
+    const reads = await Promise.all(
+      Array.from({ length: PARTS }, (_, part) => file.read(bytes, cut(part), cut(part + 1) - cut(part), cut(part))),
+    );
+    // A read may come back short, and the file may have changed.
+    const isWhole = reads.reduce((sum, { bytesRead }) => sum + bytesRead, 0) === size;
+    return isWhole && (await file.stat()).size === size ? bytes : await file.readFile();
+  } finally {
+    await file.close();
   }
 }
 

@@ -80,7 +80,7 @@ export function numberColumn(name: string, values: Float64Array, isWhole: boolea
   for (let row = 0; row < values.length; row++) {
     const value = values[row];
     if (value >= 2 ** 31 || value < -(2 ** 31)) isLong = true;
-    else if (value === 0) values[row] = 0; // Whole numbers have no -0.
+    values[row] = value + 0; // Whole numbers have no -0.
   }
   return { name, type: isLong ? 'long' : 'integer', values };
 }

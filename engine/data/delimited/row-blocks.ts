@@ -31,6 +31,7 @@ export class RowBlocks {
     const firstName = Buffer.from(header?.[0] ?? '');
     const { quote, escape } = this.records;
     this.canSplit = delimiter.length === 1 && dialect.delimiter !== ' ' && delimiter[0] !== quote;
+    this.kernels.calls.forgetTexts();
     this.kernels.calls.setDialect(delimiter[0], quote, escape, firstName.length, firstName[0] ?? 0);
   }
 

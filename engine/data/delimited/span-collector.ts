@@ -1,3 +1,4 @@
+import { UNKNOWN_TEXT } from '../../kernels/delimited';
 import { cutTo, type Cells } from '../columns/cells';
 import type { RowBlocks } from './row-blocks';
 
@@ -25,20 +26,24 @@ export class SpanCollector {
   }
 
   add(block: RowBlocks, field: number): void {
-    const { spans, isEscaped, width, count, firstRow } = block;
+    const { spans, isEscaped, width, count } = block;
+    const { calls, codes } = block.kernels;
     const text = viewOf(block.records.text);
+    calls.lookUpColumn(field, width, count);
     for (let row = 0, cell = field; row < count; row++, cell += width) {
-      const start = spans[2 * cell];
-      const length = spans[2 * cell + 1] - start;
-      let code = -1;
       if (isEscaped[cell] === 1) {
         const bytes = Buffer.from(block.textOf(cell));
-        code = this.codeOf(block, cell, text, hashOf(viewOf(bytes), 0, bytes.length), NOT_IN_TEXT, bytes.length);
-      } else if (length > 0) {
-        code = this.codeOf(block, cell, text, hashOf(text, start, length), start, length);
+        codes[row] = this.codeOf(block, cell, text, hashOf(viewOf(bytes), 0, bytes.length), NOT_IN_TEXT, bytes.length);
+      } else if (codes[row] === UNKNOWN_TEXT) {
+        const start = spans[2 * cell];
+        const length = spans[2 * cell + 1] - start;
+        const textCount = this.texts.length;
+        codes[row] = this.codeOf(block, cell, text, hashOf(text, start, length), start, length);
+        // Only texts that repeat are worth a place in the kernel's cache.
+        if (codes[row] < textCount) calls.rememberText(field, start, length, codes[row]);
       }
-      this.codes[firstRow + row] = code;
     }
+    this.codes.set(codes.subarray(0, count), block.firstRow);
   }
 
   finish(rowCount: number): Cells {

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import Papa from 'papaparse';
 import { inferSchema, initParser } from 'udsv';
-import { readBytes } from '../../../engine/cli/read-file';
+import { readBytes } from '../../../engine/files/read-file';
 import { readData } from '../../../engine/data/read';
 import { isNumeric } from '../../../engine/data/table';
 

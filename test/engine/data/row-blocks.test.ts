@@ -158,7 +158,7 @@ describe('the number kernel', () => {
           (value, at) => Number.isNaN(value) || (cells[at] !== '' && Object.is(value, Number(cells[at]))),
         ),
       ),
-      { numRuns: FUZZ_RUNS / 3 },
+      { numRuns: Math.ceil(FUZZ_RUNS / 3) },
     );
   });
 });
@@ -174,4 +174,31 @@ it('gives a text one code however it is escaped', () => {
   }
   expect(collect(['5"', '"5"""', '5""', '"5"""""'], false)).toEqual({ codes: [0, 0, 1, 1], texts: ['5"', '5""'] });
   expect(collect(['"x\\\\y"', 'x\\y'], true)).toEqual({ codes: [0, 0], texts: ['x\\y'] });
+});
+
+it('codes texts as a map would, whatever the kernel remembers of other rows, columns and files', () => {
+  const text = fc.oneof(
+    fc.string({ unit: fc.constantFrom('x', 'é', '\0', '"'), maxLength: 3 }),
+    fc.integer({ min: 14, max: 18 }).chain((length) => fc.constantFrom('y'.repeat(length), `${'y'.repeat(length)}z`)),
+  );
+  const table = fc.array(fc.tuple(text, text), { minLength: 1, maxLength: 60, size: 'max' });
+  fc.assert(
+    fc.property(table, fc.integer({ min: 1, max: 200 }), (written, windowBytes) => {
+      const lines = written.map((cells) => ['1', ...cells.map((cell) => `"${cell.replaceAll('"', '""')}"`)].join());
+      const layout = layoutOf(3);
+      const blocks = new RowBlocks(rowsOf(lines.join('\n'), layout), layout, windowBytes);
+      const collectors = [0, 1].map(() => new SpanCollector(lines.length, () => undefined));
+      while (blocks.next()) collectors.forEach((collector, at) => collector.add(blocks, at + 1));
+      collectors.forEach((collector, at) => {
+        const cells = written.map((row) => row[at]);
+        const texts = [...new Set(cells.filter(Boolean))];
+        expect(collector.finish(lines.length)).toEqual({
+          codes: Int32Array.from(cells, (cell) => texts.indexOf(cell)),
+          texts,
+          lines: texts.map((each) => cells.indexOf(each) + 1),
+        });
+      });
+    }),
+    { numRuns: Math.ceil(FUZZ_RUNS / 10) },
+  );
 });

@@ -12,6 +12,8 @@ export const WINDOW: usize = 0x10000 + MARGIN;
 export const SPANS: usize = WINDOW + WINDOW_BYTES + MARGIN;
 export const VALUES: usize = SPANS + MOST_CELLS * 8;
 export const UNDECIDED: usize = VALUES + MOST_ROWS * 8;
+export const KNOWN: usize = UNDECIDED + MOST_ROWS * 4;
+export const KNOWN_COUNT: usize = 1 << 14;
 
 /** Added to an offset into the text, this gives its address. */
 export let shift: usize = 0;
