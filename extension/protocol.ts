@@ -121,7 +121,7 @@ export interface RunView {
   settings: Record<string, Json>;
   dataHash: string;
   sparkRelease?: string;
-  result: Pick<RunResult, 'metrics' | 'layers' | 'iterations' | 'baselineAccuracy'>;
+  result: Pick<RunResult, 'metrics' | 'layers' | 'iterations' | 'stopReason' | 'baselineAccuracy'>;
   /** Grows when its curves are completed, which are asked for only when they are drawn. */
   checkpoints: number;
 }

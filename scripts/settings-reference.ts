@@ -1,6 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { inlineJson } from '../engine/experiment/format';
 import { settingsTable, type Setting } from '../engine/experiment/settings-table';
+import type { Json } from '../engine/messages/problem';
 
 export const REFERENCE_PAGE = 'docs/experiment-file.md';
 const MARK = '<!-- `npm run docs` writes the rest of this page from the schema. -->';
@@ -18,7 +19,7 @@ const KINDS: Record<Setting['kind'], string> = {
   json: 'object',
 };
 
-const code = (value: unknown): string => `\`${inlineJson(value)}\``;
+const code = (value: Json): string => `\`${inlineJson(value)}\``;
 
 function row({ key, kind, choices, range, default: usual, description, beyondSpark, solvers }: Setting): string {
   const values = choices ? choices.map(code).join(', ') : `${KINDS[kind]} ${range}`.trim();

@@ -1,7 +1,8 @@
-import type { Answers, HostMessage, Intent, Query } from '../extension/protocol';
 import type { SettingEdit } from '../engine/messages/problem';
+import type { Answers, HostMessage, Intent, Query } from '../extension/protocol';
 
 type ViewState = Record<string, unknown>;
+type StateMessage = Extract<HostMessage, { type: 'start' | 'state' }>;
 
 declare function acquireVsCodeApi(): {
   postMessage(intent: Intent): void;
@@ -11,11 +12,22 @@ declare function acquireVsCodeApi(): {
 
 const api = acquireVsCodeApi();
 const asked = new Map<number, { resolve: (value: never) => void; reject: (reason: Error) => void }>();
+const editsUnderWay = new Map<number, SettingEdit[]>();
 let nextId = 0;
+let onChange: (message?: StateMessage) => void;
 
 export const send = (intent: Intent): void => api.postMessage(intent);
 
-export const edit = (...edits: SettingEdit[]): void => send({ type: 'edit', edits });
+/** Sent and not yet in the document. The page shows them already, so that quick clicks build on each other. */
+export const pendingEdits = (): SettingEdit[] => [...editsUnderWay.values()].flat();
+
+export function editThen(edits: SettingEdit[], then?: 'save' | 'train'): void {
+  editsUnderWay.set(nextId, edits);
+  send({ type: 'edit', id: nextId++, edits, then });
+  onChange();
+}
+
+export const edit = (...edits: SettingEdit[]): void => editThen(edits);
 
 export function ask<Asked extends Query>(query: Asked): Promise<Answers[Asked['kind']]> {
   return new Promise((resolve, reject) => {
@@ -24,9 +36,12 @@ export function ask<Asked extends Query>(query: Asked): Promise<Answers[Asked['k
   });
 }
 
-export function connect(onMessage: (message: Extract<HostMessage, { type: 'start' | 'state' }>) => void): void {
+/** The listener hears each new state, and is called with nothing when the pending edits change. */
+export function connect(listener: typeof onChange): void {
+  onChange = listener;
   window.addEventListener('message', ({ data: message }: MessageEvent<HostMessage>) => {
-    if (message.type === 'start' || message.type === 'state') return onMessage(message);
+    if (message.type === 'start' || message.type === 'state') return onChange(message);
+    if (editsUnderWay.delete(message.id)) return onChange();
     const waiting = asked.get(message.id);
     asked.delete(message.id);
     if (message.type === 'answer') waiting?.resolve(message.value as never);

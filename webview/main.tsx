@@ -1,7 +1,8 @@
 import { config } from '@vscode/l10n';
 import { render } from 'preact';
+import { withEdits } from './form/values';
 import { LabContext, type Lab } from './hooks';
-import { connect } from './host';
+import { connect, pendingEdits } from './host';
 import { App } from './shell/app';
 import './styles/main.css';
 
@@ -10,15 +11,15 @@ root.className = 'app';
 let lab: Lab | undefined;
 
 connect((message) => {
-  if (message.type === 'start') {
+  if (message?.type === 'start') {
     config({ contents: message.bundle });
     lab = { ...message.state, settings: message.settings };
-  } else if (lab) {
+  } else if (lab && message) {
     lab = { ...lab, ...message.changes };
   }
   if (!lab) return;
   render(
-    <LabContext.Provider value={lab}>
+    <LabContext.Provider value={{ ...lab, written: lab.written && withEdits(lab.written, pendingEdits()) }}>
       <App />
     </LabContext.Provider>,
     root,

@@ -18,7 +18,7 @@ export async function exportCode(lab: Lab, givenLanguage?: unknown): Promise<vsc
   if (!language) return undefined;
 
   const target = await freeUri(folder, language.nameAt);
-  const exported = await lab.startJob(`code ${language.id}`, (experiment) =>
+  const exported = await lab.runErrand((experiment) =>
     lab.bench.call('exportCode', experiment, language.id, nameOf(target)),
   );
   if (!exported) return undefined;

@@ -5,8 +5,8 @@ import type { Report } from '../../engine/export/report/report';
 import type { ComparedRun } from '../../engine/export/report/result-sections';
 import { message, quote } from '../../engine/messages/message';
 import { fail } from '../../engine/messages/problem';
-import { folderOf, isSame, nameOf, numbered, stemOf } from '../files/paths';
-import { readBytes, statOf, writeAtomically } from '../files/read-write';
+import { folderOf, nameOf, numbered, stemOf } from '../files/paths';
+import { readBytes, statOf, unsavedCopyOf, writeAtomically } from '../files/read-write';
 import type { Lab } from '../lab/lab';
 import { inert, plainLabel, translate } from '../translate';
 import { choose, tell } from './dialogue';
@@ -28,13 +28,13 @@ export async function exportReport(lab: Lab, givenFormat?: unknown): Promise<vsc
     },
   ] as const;
   const format = await choose([...formats], givenFormat, vscode.l10n.t('Export the report as'));
-  if (!format || !(await lab.bringUpToDate({ needsRows: true }))) return undefined;
+  if (!format || !(await lab.bringUpToDate({ reproducible: true }))) return undefined;
   const compared = await chooseComparedRuns(lab, format.id !== givenFormat);
   if (!compared) return undefined;
 
   const { uri: source } = lab.document;
   const target = await findTarget(folderOf(source), numbered(`${stemOf(source)}-report`, format.ending));
-  const report = await lab.startJob(`report ${format.id}`, (experiment, experimentText) => {
+  const report = await lab.runErrand((experiment, experimentText) => {
     if (lab.state.current.stale) fail(message('changed-meanwhile'));
     return lab.bench.call('report', experiment, {
       format: format.id,
@@ -73,11 +73,8 @@ async function chooseComparedRuns({ history, results }: Lab, asks: boolean): Pro
   return (await vscode.window.showQuickPick(items, { title, canPickMany: true }))?.map(({ run }) => run);
 }
 
-const openCopyOf = (uri: vscode.Uri): vscode.TextDocument | undefined =>
-  vscode.workspace.textDocuments.find((open) => open.isDirty && isSame(open.uri, uri));
-
 async function textOf(uri: vscode.Uri): Promise<string | undefined> {
-  return openCopyOf(uri)?.getText() ?? ((await statOf(uri)) && Buffer.from(await readBytes(uri)).toString());
+  return unsavedCopyOf(uri)?.getText() ?? ((await statOf(uri)) && Buffer.from(await readBytes(uri)).toString());
 }
 
 /** An earlier export if there is one, and never a file that the student made. */
@@ -95,7 +92,7 @@ async function save({ text: fresh, pictures }: Report, target: vscode.Uri): Prom
     if (!(await statOf(uri))) await writeAtomically(uri, svg, false);
   }
   // What the student has typed and not yet saved is kept too.
-  const unsaved = openCopyOf(target);
+  const unsaved = unsavedCopyOf(target);
   if (unsaved && !(await unsaved.save()))
     fail(message('file-unwritable', { path: quote(nameOf(target)), detail: 'save' }));
   const { text, editsKept } = mergeReport(await textOf(target), fresh, nameOf(target), translate);

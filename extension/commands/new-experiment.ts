@@ -6,7 +6,7 @@ import { LabError } from '../../engine/messages/problem';
 import type { Suggestion } from '../../engine/suggest/suggest';
 import { VIEW_TYPE } from '../editor/provider';
 import { folderOf, isSame, nameOf } from '../files/paths';
-import { readBytes, statOf, writeAtomically } from '../files/read-write';
+import { readBytes, statOf, unsavedCopyOf, writeAtomically } from '../files/read-write';
 import type { Lab } from '../lab/lab';
 import type { Labs } from '../lab/labs';
 import { plainLabel, say } from '../translate';
@@ -92,8 +92,11 @@ export async function writeBeside(source: vscode.Uri, experiment: ExperimentFile
       await writeAtomically(uri, text, false);
       return uri;
     }
-    const isEdited = vscode.workspace.textDocuments.some((open) => open.isDirty && isSame(open.uri, uri));
-    if (!isEdited && stat.size === Buffer.byteLength(text) && Buffer.from(await readBytes(uri)).toString() === text)
+    if (
+      !unsavedCopyOf(uri) &&
+      stat.size === Buffer.byteLength(text) &&
+      Buffer.from(await readBytes(uri)).toString() === text
+    )
       return uri;
   }
 }

@@ -6,7 +6,7 @@ import { fail, renderProblem } from '../../engine/messages/problem';
 import type { FolderFiles } from '../../engine/spark/model/folder';
 import { readModelFolder } from '../../engine/spark/submit/model-folder';
 import { folderOf, nameOf, numbered, stemOf } from '../files/paths';
-import { freeUri, readBytes, statOf, writeAtomically } from '../files/read-write';
+import { freeUri, isFolder, readBytes, statOf, writeAtomically } from '../files/read-write';
 import type { Labs } from '../lab/labs';
 import { inert, translate } from '../translate';
 import { withBench } from '../worker/client';
@@ -46,12 +46,10 @@ export async function predict(labs: Labs, given: unknown, givenOther: unknown): 
   return target;
 }
 
-const isFolder = (stat?: vscode.FileStat): boolean => Boolean(stat && stat.type & vscode.FileType.Directory);
-
 async function openModel(labs: Labs, uri: vscode.Uri): Promise<SavedModel | FolderFiles | undefined> {
   if (isExperimentPath(uri.path)) {
     const lab = await openExperiment(labs, uri);
-    return (await lab.bringUpToDate({ needsRows: false })) ? lab.results.savedModel() : undefined;
+    return (await lab.bringUpToDate({ reproducible: false })) ? lab.results.savedModel() : undefined;
   }
   if (!isFolder(await statOf(uri))) return parseModel(Buffer.from(await readBytes(uri)).toString(), nameOf(uri));
   if (uri.scheme !== 'file') fail(message('spark-needs-disk'));

@@ -28,7 +28,7 @@ export async function saveModel(lab: Lab, givenFormat?: unknown): Promise<vscode
     },
   ] as const;
   const format = await choose([...formats], givenFormat, vscode.l10n.t('Save the model for'));
-  if (!format || !(await lab.bringUpToDate({ needsRows: false }))) return undefined;
+  if (!format || !(await lab.bringUpToDate({ reproducible: false }))) return undefined;
 
   const { content, notes } = await lab.bench.call('writeModel', await lab.results.savedModel(), format.id);
   const { uri } = lab.document;

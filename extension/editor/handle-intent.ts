@@ -19,10 +19,12 @@ export async function handleIntent(lab: Lab, intent: Intent, post: (message: Hos
         bundle: vscode.l10n.bundle ?? {},
       });
     case 'edit':
-      await lab.edit(intent.edits);
+      await lab.edit(intent.edits).finally(() => post({ type: 'answer', id: intent.id, value: null }));
       if (intent.then === 'save') await lab.document.save();
       if (intent.then === 'train') await lab.train();
       return;
+    case 'draft':
+      return void (lab.draft = intent.edit);
     case 'command':
       return vscode.commands.executeCommand(`mlpLab.${intent.command}`, lab.document.uri);
     case 'repeat':

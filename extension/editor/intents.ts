@@ -47,6 +47,7 @@ const commandSchema = z.enum([
   'predict',
 ]);
 
+const edit = z.object({ key: z.string(), value: z.json().optional() });
 const cells = z.array(z.string().nullable());
 
 /** The webview shows users' data, so nothing that it sends is trusted until it has passed this. */
@@ -54,9 +55,11 @@ export const intentSchema = z.discriminatedUnion('type', [
   z.object({ type: z.literal('ready') }),
   z.object({
     type: z.literal('edit'),
-    edits: z.array(z.object({ key: z.string(), value: z.json().optional() })),
+    id: index,
+    edits: z.array(edit),
     then: z.enum(['save', 'train']).optional(),
   }),
+  z.object({ type: z.literal('draft'), edit: edit.optional() }),
   z.object({ type: z.literal('command'), command: commandSchema }),
   z.object({ type: z.literal('repeat'), count: z.number(), vary: z.enum(['both', 'model', 'split']) }),
   z.object({ type: z.literal('query'), id: index, query: querySchema }),

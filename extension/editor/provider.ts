@@ -27,6 +27,7 @@ export class ExperimentEditor implements vscode.CustomTextEditorProvider {
         if (intent) handleIntent(lab, intent, post).catch(showFailure);
       }),
       panel.onDidChangeViewState(() => {
+        if (!panel.active) lab.settle().catch(showFailure);
         if (!panel.visible) return;
         post({ type: 'state', changes: lab.state.current });
         // File watchers miss changes on some network drives.
@@ -35,6 +36,7 @@ export class ExperimentEditor implements vscode.CustomTextEditorProvider {
     ];
     panel.onDidDispose(() => {
       isOpen = false;
+      lab.draft = undefined;
       for (const listener of listeners) listener.dispose();
     });
     webview.options = { enableScripts: true, localResourceRoots: [this.assets] };

@@ -6,7 +6,7 @@ import { checkExpectations, type Check } from '../../engine/grading/expect';
 import { findFiles } from '../commands/pick-file';
 import { nameOf } from '../files/paths';
 import { readDataFiles } from '../files/read-data';
-import { readBytes } from '../files/read-write';
+import { readBytes, unsavedCopyOf } from '../files/read-write';
 import { chosenThreads } from '../settings';
 import { explain, plainLabel, say } from '../translate';
 import { withBench } from '../worker/client';
@@ -73,8 +73,7 @@ export class ExpectationTests {
 
 /** As it stands in an editor, saved or not. */
 async function readExperiment(uri: vscode.Uri): Promise<{ experiment: Experiment; text: string }> {
-  const open = vscode.workspace.textDocuments.find((each) => each.isDirty && each.uri.toString() === uri.toString());
-  const text = open?.getText() ?? new TextDecoder().decode(await readBytes(uri));
+  const text = unsavedCopyOf(uri)?.getText() ?? new TextDecoder().decode(await readBytes(uri));
   return { experiment: parseExperiment(text), text };
 }
 

@@ -6,7 +6,7 @@ import type { DataKey } from '../../engine/pipeline/load';
 import { isUri } from '../../engine/spark/code/paths';
 import type { DataBytes } from '../worker/open-data';
 import { folderOf, resolveFrom } from './paths';
-import { readBytes, statOf } from './read-write';
+import { isFolder, readBytes, statOf } from './read-write';
 
 export async function readDataFiles(
   experiment: vscode.Uri,
@@ -24,7 +24,7 @@ export async function readDataOf(experiment: vscode.Uri, path: string, key: Data
   if (!isNear && !vscode.workspace.isTrusted) fail(message('data-outside-workspace', args), { setting });
 
   const stat = await statOf(uri);
-  if (stat ? stat.type & vscode.FileType.Directory : isUri(path) || /[*?{]/.test(path))
+  if (stat ? isFolder(stat) : isUri(path) || /[*?{]/.test(path))
     throw new LabError([problem('info', message('spark-only-data', args), { setting })]);
   return readBytes(uri, path, setting);
 }

@@ -4,7 +4,7 @@ import { checkFileSize } from '../../engine/data/limits';
 import { message, quote } from '../../engine/messages/message';
 import { fail } from '../../engine/messages/problem';
 import { failMissingFile } from '../../engine/pipeline/missing-file';
-import { folderOf, nameOf } from './paths';
+import { folderOf, isSame, nameOf } from './paths';
 
 const { fs } = vscode.workspace;
 
@@ -12,6 +12,12 @@ const detailOf = (fault: unknown): string => (fault instanceof Error ? fault.mes
 
 export const statOf = (uri: vscode.Uri): Thenable<vscode.FileStat | undefined> =>
   fs.stat(uri).then(undefined, () => undefined);
+
+export const isFolder = (stat?: vscode.FileStat): boolean => Boolean(stat && stat.type & vscode.FileType.Directory);
+
+/** The file's document, if an editor has changes to it that are not saved. */
+export const unsavedCopyOf = (uri: vscode.Uri): vscode.TextDocument | undefined =>
+  vscode.workspace.textDocuments.find((open) => open.isDirty && isSame(open.uri, uri));
 
 export const namesIn = (folder: vscode.Uri): Thenable<string[]> =>
   fs.readDirectory(folder).then(
@@ -24,7 +30,7 @@ export async function readBytes(uri: vscode.Uri, shownAs = nameOf(uri), setting?
   const stat = await statOf(uri);
   const path = quote(shownAs);
   if (!stat) failMissingFile(shownAs, await namesIn(folderOf(uri)), setting);
-  if (stat.type & vscode.FileType.Directory) fail(message('file-unreadable.folder', { path }), { setting });
+  if (isFolder(stat)) fail(message('file-unreadable.folder', { path }), { setting });
   checkFileSize(stat.size, shownAs);
   try {
     return await fs.readFile(uri);

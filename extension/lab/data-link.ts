@@ -5,7 +5,7 @@ import { problem, type Problem } from '../../engine/messages/problem';
 import type { DataKey } from '../../engine/pipeline/load';
 import { folderOf, isSame, resolveFrom } from '../files/paths';
 import { readDataFiles } from '../files/read-data';
-import { statOf } from '../files/read-write';
+import { statOf, unsavedCopyOf } from '../files/read-write';
 import type { DataView } from '../protocol';
 import type { BenchClient } from '../worker/client';
 
@@ -60,7 +60,7 @@ export class DataLink {
 
   warnOfUnsaved(): Problem[] {
     return this.files
-      .filter(({ uri }) => vscode.workspace.textDocuments.some((open) => open.isDirty && isSame(open.uri, uri)))
+      .filter(({ uri }) => unsavedCopyOf(uri))
       .map(({ key, path }) =>
         problem('warning', message('unsaved-data', { path: quote(path) }), { setting: `data.${key}` }),
       );

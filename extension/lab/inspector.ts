@@ -11,6 +11,7 @@ import type { BenchClient } from '../worker/client';
 import { DataLink } from './data-link';
 import { Queue } from './queue';
 import type { StateStore } from './state';
+import { warnings } from './warnings';
 
 /** What one version of the document means, and what is wrong with it. */
 export interface Inspection {
@@ -105,6 +106,9 @@ export class Inspector {
         problems: [...problems, ...this.data.warnOfUnsaved(), ...checkUnusedByTraining(experiment)],
       };
     } catch (thrown) {
+      // A Stop that ended the thread says nothing about the file, and the next thread will be asked.
+      const wasStopped = problemsOf(thrown)[0].message.key === 'worker-ended.stopped';
+      if (wasStopped && !this.bench.isDisposed) return this.examine(text);
       // A typo in the file leaves the data in view. Data that cannot be read does not.
       if (experiment) this.state.set({ data: null, plan: null });
       return { text, experiment, problems: problemsOf(thrown) };
@@ -114,12 +118,5 @@ export class Inspector {
 
 /** Mistakes in `expect` and `tune` are no reason to refuse training, so they are warnings. */
 function checkUnusedByTraining(experiment: Experiment): Problem[] {
-  return [() => readBounds(experiment.expect), () => expandGrid(experiment)].flatMap((check) => {
-    try {
-      check();
-      return [];
-    } catch (thrown) {
-      return problemsOf(thrown).map((each) => ({ ...each, severity: 'warning' as const }));
-    }
-  });
+  return [...warnings(() => readBounds(experiment.expect)), ...warnings(() => expandGrid(experiment))];
 }

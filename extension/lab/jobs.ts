@@ -62,6 +62,15 @@ export class Jobs {
     return result;
   }
 
+  /** Waits for the jobs in hand. False if one was stopped. */
+  async finish(): Promise<boolean> {
+    for (let job = this.newest; job; job = this.newest) {
+      await job.result;
+      if (job.stopper.signal.aborted) return false;
+    }
+    return true;
+  }
+
   stop(): void {
     this.newest?.stopper.abort();
   }

@@ -1,19 +1,21 @@
+import { once } from 'node:events';
 import * as vscode from 'vscode';
 import { editsToMatch } from '../../engine/experiment/compare';
 import { readWritten } from '../../engine/experiment/parse';
 import type { Experiment } from '../../engine/experiment/schema';
 import { viewNetwork } from '../../engine/insight/network-view';
 import { message } from '../../engine/messages/message';
-import { fail, LabError, type SettingEdit } from '../../engine/messages/problem';
+import { fail, LabError, problemsOf, type SettingEdit } from '../../engine/messages/problem';
 import type { RunResult } from '../../engine/pipeline/result';
 import { nameOf } from '../files/paths';
 import type { Query } from '../protocol';
 import { History } from '../runs/history';
 import { RunStore } from '../runs/run-store';
 import { chosenThreads } from '../settings';
+import { viewProblem } from '../translate';
 import { BenchClient } from '../worker/client';
 import { toWorkspaceEdit } from './document-edit';
-import { Inspector } from './inspector';
+import { Inspector, type Inspection } from './inspector';
 import { Jobs } from './jobs';
 import { Queue } from './queue';
 import { Results } from './results';
@@ -29,6 +31,8 @@ export class Lab {
   readonly jobs: Jobs;
   readonly results: Results;
   readonly searches: Searches;
+  /** What is half typed in the form. A view cannot hand it over once it is hidden, or when a menu is clicked. */
+  draft?: SettingEdit;
   private readonly edits = new Queue();
   private waking: Promise<void>;
   private wokenGeneration = 0;
@@ -56,10 +60,20 @@ export class Lab {
     });
   }
 
+  /** Settles once the document holds all that the user has done in the form. */
+  async settle(): Promise<void> {
+    const { draft } = this;
+    this.draft = undefined;
+    await (draft ? this.edit([draft]) : this.edits.idle);
+  }
+
   /** Undefined when a mistake or a Stop left no result; the panel says which. */
   train(): Promise<RunResult | undefined> {
     return this.startJob('train', async (experiment, text, signal) => {
       const startedAt = performance.now();
+      const { model: earlier } = this.state.current;
+      // They explain the settings as they were suggested.
+      if (this.results.shown && this.state.current.stale) this.state.set({ reasons: [] });
       try {
         const outcome = await this.jobs.stoppable(signal, this.bench.call('train', experiment, chosenThreads()));
         const { dataHash, result, training, model } = outcome;
@@ -70,42 +84,60 @@ export class Lab {
         this.results.completeCurves(record).catch(() => undefined);
         return result;
       } catch (thrown) {
-        this.results.clear();
+        // The earlier results stay, and the worker gets their model back.
+        this.state.set({ model: earlier });
+        this.rewake();
         throw thrown;
       }
     });
   }
 
-  /** Trains, unless the results in view are those of the experiment as it is. False if there are none in the end. */
-  async bringUpToDate({ needsRows }: { needsRows: boolean }): Promise<boolean> {
-    await this.edits.idle;
-    await this.wake();
-    await this.inspector.inspect();
-    const { result, stale, progress } = this.state.current;
-    const isCurrent = result && !stale && !progress && !(needsRows && result.spark);
-    return Boolean(isCurrent || (await this.train()));
+  /**
+   * Trains, unless the results in view are those of the experiment as it is. It waits for a job in hand rather than
+   * end it. False after a mistake or a Stop. `reproducible` asks for a local run that was not cut short.
+   */
+  async bringUpToDate({ reproducible }: { reproducible: boolean }): Promise<boolean> {
+    const isCurrent = async (): Promise<boolean> => {
+      await this.wake();
+      await this.inspector.inspect();
+      const { result: view, stale, progress } = this.state.current;
+      if (!view || stale || (progress && progress.task !== 'tuning')) return false;
+      return !reproducible || (!view.spark && view.result.stopReason !== 'stopped');
+    };
+    await this.settle();
+    if (await isCurrent()) return true;
+    if (!(await this.jobs.finish())) return false;
+    if (await isCurrent()) return true;
+    const result = await this.train();
+    return result !== undefined && result.stopReason !== 'stopped';
   }
 
-  /** Starts work that needs a sound experiment and, as a rule, its data in the worker. */
+  /** Starts long work that needs a sound experiment and, as a rule, its data in the worker. */
   async startJob<Result>(
     kind: string,
     work: (experiment: Experiment, text: string, signal: AbortSignal) => Promise<Result>,
     { needsData = true } = {},
   ): Promise<Result | undefined> {
-    await this.edits.idle;
+    await this.settle();
     return this.jobs.start(`${kind} ${this.document.getText()}`, 'preparing', async (signal) => {
-      const { experiment, text, problems } = await this.jobs.stoppable(
-        signal,
-        this.wake().then(() => this.inspector.inspect()),
-      );
-      if (signal.aborted) return undefined;
-      const { data, isSparkOnly } = this.state.current;
-      const isLeftToSpark = isSparkOnly && !needsData;
-      if (!experiment || (!isLeftToSpark && problems.some(({ severity }) => severity === 'error')))
-        fail(message('cannot-start'));
-      if (!data && needsData) throw new LabError(problems);
-      return work(experiment, text, signal);
+      // A Stop leaves the data loading, since the panel needs it anyway.
+      const sound = await Promise.race([this.checked(needsData), once(signal, 'abort').then(() => undefined)]);
+      return sound && !signal.aborted ? work(sound.experiment, sound.text, signal) : undefined;
     });
+  }
+
+  /** The same for short work, which runs beside any job. */
+  async runErrand<Result>(
+    work: (experiment: Experiment, text: string) => Promise<Result>,
+  ): Promise<Result | undefined> {
+    try {
+      await this.settle();
+      const { experiment, text } = await this.checked(true);
+      return await work(experiment, text);
+    } catch (thrown) {
+      this.state.set({ failures: problemsOf(thrown).map(viewProblem) });
+      return undefined;
+    }
   }
 
   async answer(query: Query): Promise<unknown> {
@@ -126,7 +158,7 @@ export class Lab {
   }
 
   async restoreSettings(id: string): Promise<void> {
-    await this.edits.idle;
+    await this.settle();
     const record = this.history.store.find(id);
     if (record) await this.edit(editsToMatch(readWritten(this.document.getText()), record.written));
   }
@@ -136,16 +168,29 @@ export class Lab {
     for (const each of [this.inspector, this.bench, this.state]) each.dispose();
   }
 
+  private async checked(needsData: boolean): Promise<Required<Inspection>> {
+    await this.wake();
+    const { experiment, text, problems } = await this.inspector.inspect();
+    const { data, isSparkOnly } = this.state.current;
+    const isLeftToSpark = isSparkOnly && !needsData;
+    if (!experiment || (!isLeftToSpark && problems.some(({ severity }) => severity === 'error')))
+      fail(message('cannot-start'));
+    if (!data && needsData) throw new LabError(problems);
+    return { experiment, text, problems };
+  }
+
   /** Settles once the worker holds the data and the model in view, which a new thread has to be given again. */
   private wake(): Promise<void> {
-    if (this.wokenGeneration !== this.bench.generation) {
-      this.wokenGeneration = this.bench.generation;
-      this.waking = this.inspector
-        .inspect()
-        .then(() => this.results.recover())
-        .catch(() => this.results.clear());
-    }
+    if (this.wokenGeneration !== this.bench.generation) this.rewake();
     return this.waking;
+  }
+
+  private rewake(): void {
+    this.wokenGeneration = this.bench.generation;
+    this.waking = this.inspector
+      .inspect()
+      .then(() => this.results.recover())
+      .catch(() => this.results.clear());
   }
 
   /** Reads the stored runs, and shows the last if nothing else is in view. */

@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import { isExperimentPath } from '../../engine/experiment/schema';
 import { isSame } from '../files/paths';
+import { isFolder, statOf } from '../files/read-write';
 import { RunStore } from '../runs/run-store';
 import { showFailure } from '../translate';
 import { Lab } from './lab';
@@ -11,6 +12,12 @@ const SETTLE_MILLISECONDS = 500;
 export function uriOfTab(tab: vscode.Tab | undefined): vscode.Uri | undefined {
   const input = tab?.input;
   return input instanceof vscode.TabInputText || input instanceof vscode.TabInputCustom ? input.uri : undefined;
+}
+
+/** The experiment that this is, or those in the folder that it is. */
+async function experimentsAt(uri: vscode.Uri): Promise<vscode.Uri[]> {
+  if (isFolder(await statOf(uri))) return vscode.workspace.findFiles(new vscode.RelativePattern(uri, '**/*.mlpc.json'));
+  return isExperimentPath(uri.path) ? [uri] : [];
 }
 
 /** A Lab for each experiment that has a tab, whether the form or the text. */
@@ -83,9 +90,7 @@ export class Labs {
 
   private async moveRuns(files: vscode.FileRenameEvent['files']): Promise<void> {
     for (const { oldUri, newUri } of files) {
-      const moved = isExperimentPath(newUri.path)
-        ? [newUri]
-        : await vscode.workspace.findFiles(new vscode.RelativePattern(newUri, '**/*.mlpc.json'));
+      const moved = await experimentsAt(newUri);
       for (const uri of moved) {
         const from = oldUri.with({ path: oldUri.path + uri.path.slice(newUri.path.length) });
         await this.find(from)?.history.idle;

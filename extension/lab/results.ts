@@ -22,7 +22,6 @@ interface Shown {
   record: RunRecord;
   experiment: Experiment;
   training: Training;
-  generation: number;
 }
 
 /** The run whose results are in view: whether it is still current, and bringing one back without training. */
@@ -86,10 +85,10 @@ export class Results {
     else this.show(record, await this.bench.call('reopen', experimentSchema.parse(record.written), training));
   }
 
-  /** Gives a new worker the model that the last one took with it, or takes the results down if it cannot have it. */
+  /** Gives the worker the model in view again, or takes the results down if it cannot have it. */
   async recover(): Promise<void> {
     const { shown } = this;
-    if (!shown || shown.generation === this.bench.generation) return;
+    if (!shown) return;
     if (this.canReopen(shown.record)) await this.reopen(shown.record, shown.training);
     else this.clear();
   }
@@ -109,7 +108,7 @@ export class Results {
     model: ModelView,
   ): void {
     const experiment = experimentSchema.parse(record.written);
-    this.shown = { record, experiment, training, generation: this.bench.generation };
+    this.shown = { record, experiment, training };
     const { metric, metrics } = view.result;
     const scoreLine = say(message('output.score', { metric, value: javaDouble(metrics[metric] ?? NaN) }));
     const result = {
@@ -130,6 +129,8 @@ export class Results {
       return { stale: 'settings', checks: [] };
     const { dataHash, result } = this.shown.record;
     if (dataHash !== (this.state.current.data?.hash ?? '')) return { stale: 'data', checks: [] };
+    // A run that was cut short says nothing of what the experiment reaches.
+    if (result.stopReason === 'stopped') return { stale: null, checks: [] };
     try {
       const checks = checkExpectations(experiment.expect, result);
       return { stale: null, checks: checks.map(({ passed, message: text }) => ({ passed, text: say(text) })) };

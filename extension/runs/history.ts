@@ -61,10 +61,10 @@ const settingsOf = new WeakMap<RunRecord, RunView['settings']>();
 
 function viewRun(record: RunRecord): RunView {
   const { id, number, name, finishedAt, seconds, dataHash, curves } = record;
-  const { metrics, layers, iterations, baselineAccuracy } = record.result;
+  const { metrics, layers, iterations, stopReason, baselineAccuracy } = record.result;
   const settings = settingsOf.get(record) ?? effectiveSettings(experimentSchema.parse(record.written));
   settingsOf.set(record, settings);
-  const result = { metrics, layers, iterations, baselineAccuracy };
+  const result = { metrics, layers, iterations, stopReason, baselineAccuracy };
   return {
     id,
     number,

@@ -17,8 +17,8 @@ export class BenchClient {
   onUpdate?: (update: Update) => void;
   /** Counts the threads that have ended, each taking its data with it. */
   generation = 0;
+  isDisposed = false;
   private worker?: Worker;
-  private isDisposed = false;
   private nextId = 0;
   private readonly waiting = new Map<number, Waiting>();
 

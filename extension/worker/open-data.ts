@@ -3,6 +3,7 @@ import { countClasses } from '../../engine/evaluation/evaluate';
 import type { Experiment } from '../../engine/experiment/schema';
 import { indexLabels } from '../../engine/features/classes';
 import { inputNames } from '../../engine/features/encoder';
+import { checkNetworkSize } from '../../engine/features/limits';
 import { planDataset, type DatasetPlan, type LoadedData } from '../../engine/features/plan';
 import { adviseOnPlan } from '../../engine/findings/advise';
 import { sha256 } from '../../engine/grading/assignment';
@@ -14,6 +15,7 @@ import { countParameters } from '../../engine/network/layout';
 import { loadData, type DataKey } from '../../engine/pipeline/load';
 import { whyLeftOut } from '../../engine/suggest/left-out';
 import { modelSchema } from '../../engine/training/settings';
+import { warnings } from '../lab/warnings';
 import type { Answers, DataView, PlanView } from '../protocol';
 import { translate } from './channel';
 
@@ -70,7 +72,10 @@ export class OpenData {
   check(experiment: Experiment): Checked {
     try {
       const plan = planDataset(experiment, this.data);
-      return { plan: this.viewPlan(plan), problems: adviseOnPlan(experiment, this.data, plan) };
+      return {
+        plan: this.viewPlan(plan),
+        problems: [...adviseOnPlan(experiment, this.data, plan), ...warnings(() => checkNetworkSize(plan.layers))],
+      };
     } catch (thrown) {
       return { plan: this.viewPlan(this.planDespiteModel(experiment)), problems: problemsOf(thrown) };
     }

@@ -14,6 +14,6 @@ it.each([
 });
 
 it('accepts an edit', () => {
-  const edit = { type: 'edit', edits: [{ key: 'model.layers', value: [4, 3] }], then: 'train' };
+  const edit = { type: 'edit', id: 0, edits: [{ key: 'model.layers', value: [4, 3] }], then: 'train' };
   expect(intentSchema.parse(edit)).toEqual(edit);
 });

@@ -54,6 +54,7 @@ export function LineChart({ description, series, xTitle, yTitle, isLog, x, y }: 
       x: axis(theme, xTitle, {
         type: 'linear',
         bounds: 'data',
+        min: 0,
         afterBuildTicks: dropCrowdedEnd,
         ticks: { precision: 0 },
         ...x,

@@ -103,10 +103,10 @@ export function Pending({ error }: { error?: string }): VNode {
   return <p class="pending muted">{error ?? t('Working…')}</p>;
 }
 
-export function StaleNote({ children }: { children: string }): VNode {
+export function StaleNote({ icon = 'history', children }: { icon?: string; children: string }): VNode {
   return (
     <span class="stale-note with-icon">
-      <Icon name="history" />
+      <Icon name={icon} />
       {children}
     </span>
   );

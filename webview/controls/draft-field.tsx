@@ -4,46 +4,66 @@ import { TextField, type TextFieldProps } from './toolkit';
 
 type DraftFieldProps = Pick<TextFieldProps, 'label' | 'value' | 'placeholder' | 'isMultiline'> & {
   onCommit: (text: string, then?: 'save') => void;
+  /** Hears the half-typed text, and undefined once there is none. */
+  onDraft?: (text: string | undefined) => void;
+  /** For prose, which is never half valid and would hurt to lose: it is handed over as it is typed. */
+  isLive?: boolean;
 };
 
-/** Long enough for the document's answer to arrive, so that the old value does not flash back. */
-const ECHO_MILLISECONDS = 600;
+const LIVE_MILLISECONDS = 300;
 
 /** A field whose half-typed text is its own until Enter, leaving it or saving hands it over. */
-export function DraftField({ value, onCommit, ...field }: DraftFieldProps): VNode {
+export function DraftField({ value, onCommit, onDraft, isLive, ...field }: DraftFieldProps): VNode {
   const [shown, setShown] = useState<string>();
-  const draft = useRef<string>();
-  const timer = useRef<number>();
-  const forget = (): void => {
-    if (draft.current === undefined) setShown(undefined);
-  };
-  useEffect(forget, [value]);
+  /** Typed, and not yet handed over. */
+  const unsent = useRef<string>();
+  const pause = useRef<number>();
+  // A change from elsewhere, such as a fix or an undo, replaces what is shown unless something is being typed.
+  useEffect(() => {
+    if (unsent.current === undefined && value !== shown) setShown(undefined);
+  }, [value]);
 
-  function commit(then?: 'save'): void {
-    const text = draft.current;
+  function handOver(then?: 'save'): void {
+    const text = unsent.current;
     if (text === undefined) return;
-    draft.current = undefined;
-    if (text !== value || then) onCommit(text, then);
-    clearTimeout(timer.current);
-    timer.current = window.setTimeout(forget, ECHO_MILLISECONDS);
+    unsent.current = undefined;
+    onDraft?.(undefined);
+    onCommit(text, then);
+  }
+
+  function finish(then?: 'save'): void {
+    handOver(then);
+    setShown(undefined);
+  }
+
+  function onInput(text: string): void {
+    setShown((unsent.current = text));
+    onDraft?.(text);
+    if (!isLive) return;
+    // The first key marks the tab as unsaved at once. The rest follow in batches, as steps to undo.
+    if (shown === undefined) handOver();
+    clearTimeout(pause.current);
+    pause.current = window.setTimeout(handOver, LIVE_MILLISECONDS);
   }
 
   function onKeyDown(event: KeyboardEvent): void {
-    if (draft.current === undefined) return;
-    const shortcut =
-      (event.ctrlKey || event.metaKey) && !event.altKey && !event.shiftKey ? event.key.toLowerCase() : '';
-    if (event.key === 'Enter' && !field.isMultiline) return commit();
-    if (event.key !== 'Escape' && shortcut !== 's' && shortcut !== 'z') return;
-    // VS Code would save or undo the document, which does not have this text yet.
-    event.preventDefault();
-    event.stopPropagation();
-    if (shortcut === 's') return commit('save');
-    draft.current = undefined;
-    forget();
+    if (shown === undefined) return;
+    const shortcut = (event.ctrlKey || event.metaKey) && !event.altKey ? event.key.toLowerCase() : '';
+    if (event.key === 'Enter' && !field.isMultiline) finish();
+    // Kept from VS Code, which would undo in the document. The field has an undo of its own.
+    else if (shortcut === 'z' || shortcut === 'y') event.stopPropagation();
+    else if (shortcut === 's' && !event.shiftKey && unsent.current !== undefined) {
+      event.preventDefault();
+      event.stopPropagation();
+      finish('save');
+    } else if (event.key === 'Escape' && !isLive && !field.isMultiline) {
+      unsent.current = undefined;
+      onDraft?.(undefined);
+      setShown(undefined);
+    }
   }
 
-  const onInput = (text: string): void => setShown((draft.current = text));
   return (
-    <TextField {...field} value={shown ?? value} onInput={onInput} onKeyDown={onKeyDown} onBlur={() => commit()} />
+    <TextField {...field} value={shown ?? value} onInput={onInput} onKeyDown={onKeyDown} onBlur={() => finish()} />
   );
 }

@@ -2,7 +2,8 @@ import { t } from '@vscode/l10n';
 import type { VNode } from 'preact';
 import type { ProblemView } from '../../extension/protocol';
 import { shorten } from '../format';
-import { send } from '../host';
+import { useLab } from '../hooks';
+import { editThen, send } from '../host';
 import { LinkButton } from './basics';
 import { Button, Icon } from './toolkit';
 
@@ -14,6 +15,7 @@ interface ProblemListProps {
 }
 
 export function ProblemList({ problems, retrains, areFixesHidden }: ProblemListProps): VNode | null {
+  const { fileName } = useLab();
   if (problems.length === 0) return null;
   const severities = { error: t('Error'), warning: t('Warning'), info: t('Note') };
   // A fix that mends several problems stands under the last of them alone.
@@ -32,18 +34,14 @@ export function ProblemList({ problems, retrains, areFixesHidden }: ProblemListP
             {text}{' '}
             {(line !== undefined || file !== undefined) && (
               <LinkButton onClick={() => send({ type: 'reveal', file, line })}>
-                {[file, line && t('line {line}', { line })].filter(Boolean).join(', ')}
+                {[file ?? fileName, line && t('line {line}', { line })].filter(Boolean).join(', ')}
               </LinkButton>
             )}
           </div>
           {!areFixesHidden && fixes.length > 0 && (
             <div class="fixes">
               {fixes.map(({ title, edits }) => (
-                <Button
-                  isSecondary
-                  icon="lightbulb"
-                  onClick={() => send({ type: 'edit', edits, then: retrains ? 'train' : undefined })}
-                >
+                <Button isSecondary icon="lightbulb" onClick={() => editThen(edits, retrains ? 'train' : undefined)}>
                   {shorten(title, 64)}
                 </Button>
               ))}

@@ -31,7 +31,7 @@ export const Icon = ({ name }: { name: string }): VNode => (
 );
 
 interface ButtonProps {
-  onClick: () => void;
+  onClick: (event: MouseEvent) => void;
   icon?: string;
   isSecondary?: boolean;
   disabled?: boolean;

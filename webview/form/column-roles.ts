@@ -11,9 +11,11 @@ export function columnRoles(lab: Lab): { label: string | undefined; features: st
   return { label: labelName, features: Array.isArray(features) ? features.map(String) : others };
 }
 
-/** The class order belonged to the old label, so it goes with it. */
+/** The old label becomes a feature, as it would if none were listed. Its class order goes. */
 export function makeLabel(lab: Lab, name: string): SettingEdit[] {
-  const features = columnRoles(lab).features.filter((each) => each !== name);
+  const { label = name } = columnRoles(lab);
+  const isColumn = lab.data?.columns.some((column) => column.name === label) ?? false;
+  const features = featuresWith(lab, label, isColumn).filter((each) => each !== name);
   const isListed = writtenValue(lab, 'features') !== undefined && features.length > 0;
   return [
     { key: 'label', value: name },
@@ -23,10 +25,14 @@ export function makeLabel(lab: Lab, name: string): SettingEdit[] {
 }
 
 /** A column comes back in its place in the file, so that leaving it out and putting it back changes nothing. */
-export function setFeature(lab: Lab, name: string, isUsed: boolean): SettingEdit {
+function featuresWith(lab: Lab, name: string, isUsed: boolean): string[] {
   const order = lab.data?.columns.map((column) => column.name) ?? [];
   const features = columnRoles(lab).features.filter((each) => each !== name);
   const next = features.findIndex((each) => order.indexOf(each) > order.indexOf(name));
   if (isUsed) features.splice(next < 0 ? features.length : next, 0, name);
-  return { key: 'features', value: features };
+  return features;
+}
+
+export function setFeature(lab: Lab, name: string, isUsed: boolean): SettingEdit {
+  return { key: 'features', value: featuresWith(lab, name, isUsed) };
 }

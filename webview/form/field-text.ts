@@ -5,12 +5,17 @@ import type { Json } from '../../engine/messages/problem';
 // document as it is, where the one validator explains it.
 
 const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
+/** "1,000" or "1.000" in a whole number. In any other it could be one or a thousand. */
+const THOUSANDS = /^[1-9]\d{0,2}([,. ]\d{3})+$/;
+const DECIMAL_COMMAS = /^0,\d+(,?[\s;/]+0,\d+)+$/;
 
 function toNumber(text: string): Json {
   const value = NUMBER.test(text) ? Number(text) : NaN;
   const losesDigits = /^[+-]?\d+$/.test(text) && !Number.isSafeInteger(value);
   return Number.isFinite(value) && !losesDigits ? value : text;
 }
+
+const toNumbers = (text: string, separator: RegExp): Json[] => text.split(separator).filter(Boolean).map(toNumber);
 
 function toJson(text: string): Json | undefined {
   try {
@@ -38,11 +43,13 @@ export function fromText({ key, kind }: Pick<Setting, 'key' | 'kind'>, typed: st
   if (text === '') return undefined;
   switch (kind) {
     case 'layers':
+      return toNumbers(text, /\s+-\s|(?<=\w)-|[\s,;[\]"→x]+/);
     case 'number-list':
-      return text
-        .split(kind === 'layers' ? /[\s,;[\]"→x-]+/ : /[\s,;[\]/]+/)
-        .filter(Boolean)
-        .map(toNumber);
+      return toNumbers(DECIMAL_COMMAS.test(text) ? text.replace(/\b0,/g, '0.') : text, /[\s,;[\]/%]+/);
+    case 'integer':
+      return toNumber(THOUSANDS.test(text) ? text.replace(/\D/g, '') : text);
+    case 'number':
+      return toNumber(THOUSANDS.test(text) ? text : text.replace(',', '.'));
     case 'text-list':
       return (
         (text.startsWith('[') ? toJson(text) : undefined) ??

@@ -1,12 +1,12 @@
 import { t } from '@vscode/l10n';
 import type { VNode } from 'preact';
 import type { Setting } from '../../engine/experiment/settings-table';
-import type { Json } from '../../engine/messages/problem';
+import type { Json, SettingEdit } from '../../engine/messages/problem';
 import { BeyondSpark, Select } from '../controls/basics';
 import { DraftField } from '../controls/draft-field';
 import { Checkbox, Dropdown } from '../controls/toolkit';
 import { useLab } from '../hooks';
-import { edit, send } from '../host';
+import { edit, editThen, send } from '../host';
 import { makeLabel } from './column-roles';
 import { fromText, toText } from './field-text';
 import { currentValue, detectedValue, isBeyondSpark } from './values';
@@ -81,13 +81,16 @@ function Control({ setting, title, value }: { setting: Setting; title: string; v
     );
   }
 
+  const editFor = (text: string): SettingEdit => ({ key, value: fromText(setting, text) });
   return (
     <DraftField
       label={title}
       value={toText(setting, value)}
       placeholder={toText(setting, detected)}
       isMultiline={key === 'notes' || kind === 'json'}
-      onCommit={(text, then) => send({ type: 'edit', edits: [{ key, value: fromText(setting, text) }], then })}
+      isLive={key === 'notes' || key === 'title'}
+      onDraft={(text) => send({ type: 'draft', edit: text === undefined ? undefined : editFor(text) })}
+      onCommit={(text, then) => (text !== toText(setting, value) || then) && editThen([editFor(text)], then)}
     />
   );
 }

@@ -13,6 +13,8 @@ import { currentValue, writtenValue } from './values';
 const ALWAYS_SHOWN = ['model.dropout', 'model.batchNorm'];
 
 function applies(lab: Lab, { key, solvers, needs }: Setting): boolean {
+  const isWrong = lab.problems.some(({ setting }) => setting === key);
+  if (key.startsWith('split.') && writtenValue(lab, 'data.testPath') && !isWrong) return false;
   if (writtenValue(lab, key) !== undefined || ALWAYS_SHOWN.includes(key)) return true;
   return (
     (!solvers || solvers.includes(String(currentValue(lab, 'model.solver')))) &&

@@ -1,10 +1,18 @@
-import type { Json } from '../../engine/messages/problem';
+import type { Written } from '../../engine/experiment/parse';
+import type { Json, SettingEdit } from '../../engine/messages/problem';
 import type { Lab } from '../hooks';
 
 export function writtenValue({ written }: Lab, key: string): Json | undefined {
   return key
     .split('.')
     .reduce<Json | undefined>((inner, name) => (inner as Record<string, Json> | undefined)?.[name], written);
+}
+
+/** The settings as they will be once the document has taken these edits. */
+export function withEdits(written: Written, edits: SettingEdit[]): Written {
+  const put = (section: Written, [name, ...rest]: string[], value?: Json): Written =>
+    ({ ...section, [name]: rest.length > 0 ? put(Object(section[name]), rest, value) : value }) as Written;
+  return edits.reduce((sofar, { key, value }) => put(sofar, key.split('.'), value), written);
 }
 
 export function currentValue(lab: Lab, key: string): Json | undefined {

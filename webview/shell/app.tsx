@@ -45,7 +45,7 @@ export function App(): VNode {
 
   // Tuning can be started from the palette, and shows on its own page alone.
   useEffect(() => {
-    if (progress?.task === 'tuning') setPage('tune');
+    if (progress?.task === 'tuning' && document.hasFocus()) setPage('tune');
   }, [progress?.task]);
 
   const errors = problems.filter(({ severity }) => severity === 'error');
@@ -54,7 +54,7 @@ export function App(): VNode {
       ({ severity, setting, code }) =>
         severity !== 'error' && code !== 'spark-only-data' && groupOf(setting ?? 'data.path').page === id,
     );
-  const warnings = (list: typeof problems = []): number => list.filter(({ severity }) => severity === 'warning').length;
+  const warnings = (list: typeof problems = []): number => list.filter(({ severity }) => severity !== 'info').length;
   const tabs: Tab[] = [
     { id: 'data', title: t('Data'), warnings: warnings(notesOn('data')) },
     { id: 'network', title: t('Network'), warnings: warnings(notesOn('network')) },
@@ -64,7 +64,7 @@ export function App(): VNode {
     { id: 'tune', title: t('Tune') },
   ];
   const unmended = failures.filter(({ code }) => code !== 'cannot-start' || errors.length > 0);
-  const isNarrow = width > 0 && width < NARROW_PIXELS;
+  const isNarrow = (width || innerWidth) < NARROW_PIXELS;
   return (
     <>
       <Header />

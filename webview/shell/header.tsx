@@ -15,9 +15,14 @@ export function Header(): VNode {
   const facts = [
     data?.name,
     data && t('{count} rows', { count: count(data.rowCount) }),
+    plan && t('predicts {label}', { label: plan.label }),
     plan && layersText(plan.layers),
     written && `Spark ${String(currentValue(lab, 'sparkVersion'))}`,
   ];
+  // The second click of a double click would land on Stop.
+  const act = ({ detail }: MouseEvent): void => {
+    if (detail < 2) send({ type: 'command', command: progress ? 'stop' : isSparkOnly ? 'trainOnSpark' : 'train' });
+  };
   return (
     <header class="header">
       <div class="header-title">
@@ -26,11 +31,7 @@ export function Header(): VNode {
       </div>
       {progress ? <Activity progress={progress} /> : <Headline />}
       <div class="header-action">
-        <Button
-          icon={progress ? 'debug-stop' : 'play'}
-          isSecondary={progress !== null}
-          onClick={() => send({ type: 'command', command: progress ? 'stop' : isSparkOnly ? 'trainOnSpark' : 'train' })}
-        >
+        <Button icon={progress ? 'debug-stop' : 'play'} isSecondary={progress !== null} onClick={act}>
           {progress ? t('Stop') : isSparkOnly ? t('Train on Spark') : t('Train')}
         </Button>
       </div>
@@ -62,7 +63,8 @@ function Headline(): VNode {
         {t('Not trained yet')}
       </div>
     );
-  const { metric, metrics } = view.result;
+  const { metric, metrics, stopReason } = view.result;
+  const caveat = stopReason === 'stopped' ? t('Stopped early') : stopReason === 'diverged' && t('Training diverged');
   return (
     <div class={stale ? 'headline stale' : 'headline'} role="status">
       <span>
@@ -73,6 +75,8 @@ function Headline(): VNode {
       </span>
       {stale ? (
         <StaleNote>{stale === 'data' ? t('Stale: the data changed') : t('Stale: the settings changed')}</StaleNote>
+      ) : caveat ? (
+        <StaleNote icon="warning">{caveat}</StaleNote>
       ) : (
         <span class="muted">
           {t('baseline {value}', { value: metricText(metric, view.scorecard.baselineMetrics[metric]) })}

@@ -220,7 +220,7 @@ describeInVsCode('the panel', (code) => {
     await open({ 'lab.mlpc.json': JSON.stringify({ data: { path: 'iris.csv' }, model }) });
     const { panel } = code;
     await panel.goTo('training');
-    await panel.train();
+    await panel.button('Train').dblclick({ delay: 100 });
     for (const id of ['loss', 'accuracy', 'decision-regions']) {
       const earlier = await pixelsOf(id);
       await expect.poll(async () => (await pixelsOf(id)) === earlier).toBe(false);
@@ -236,6 +236,31 @@ describeInVsCode('the panel', (code) => {
     await panel.text(/Iteration \d+ of/).waitFor();
     await code.page.reload();
     expect(await code.panel.score()).toBe(score);
+  });
+
+  it('loses nothing that is typed or clicked in a hurry', async () => {
+    await open({ 'lab.mlpc.json': JSON.stringify({ data: { path: 'iris.csv' } }) });
+    const { panel, page } = code;
+    await panel.checkbox('sepal_length').waitFor();
+    await panel.table('Columns').evaluate((table) => {
+      for (const box of [...table.querySelectorAll<HTMLElement>('vscode-checkbox')].slice(0, 2))
+        setTimeout(() => box.click());
+    });
+    await expect.poll(headerFacts).toContain('2 → 5 → 4 → 3');
+
+    await panel.goTo('training');
+    await panel.field('model.maxIter').fill('5');
+    await page.locator('.editor-actions').getByRole('button', { name: 'Train MLP' }).click();
+    await panel.text('limit of 5 iterations').waitFor();
+
+    await panel.goTo('results');
+    await panel.field('notes').pressSequentially('What I found');
+    await page.keyboard.press('Control+z');
+    await page.keyboard.press('Control+Shift+z');
+    await code.openFile('iris.csv');
+    await code.openFile('lab.mlpc.json');
+    await expect.poll(() => code.panel.field('notes').inputValue()).toBe('What I found');
+    expect(await saved()).toMatchObject({ notes: 'What I found', features: ['petal_length', 'petal_width'] });
   });
 
   it('scrolls to the end of many rows, and across many columns', async () => {

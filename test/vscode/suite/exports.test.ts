@@ -1,7 +1,18 @@
 import assert from 'node:assert/strict';
 import * as vscode from 'vscode';
 import type { RunResult } from '../../../engine/pipeline/result';
-import { closeEverything, execute, failureCodes, folderWith, IRIS, labs, openLab, shipped } from './support';
+import {
+  closeEverything,
+  ENDLESS,
+  execute,
+  failureCodes,
+  folderWith,
+  IRIS,
+  labs,
+  openLab,
+  shipped,
+  underWay,
+} from './support';
 
 const textOf = async (uri: vscode.Uri) => Buffer.from(await vscode.workspace.fs.readFile(uri)).toString();
 
@@ -45,6 +56,17 @@ describe('exports', () => {
         await textOf(await execute('exportCode', lab.document.uri, language)),
         /MultilayerPerceptronClassifier/,
       );
+  });
+
+  it('leave a training alone, and make no report of one that is stopped', async () => {
+    const { lab, names } = await openLab(ENDLESS);
+    const report = execute('exportReport', lab.document.uri, 'html');
+    await underWay(lab);
+    await execute('exportCode', lab.document.uri, 'pyspark');
+    assert.equal(lab.state.current.progress?.task, 'training');
+    lab.jobs.stop();
+    assert.equal(await report, undefined);
+    assert.deepEqual(await names(), ['data.csv', 'lab-lab.py', 'lab.mlpc.json']);
   });
 
   it('save models that predict as the experiment does', async () => {

@@ -97,6 +97,37 @@ describe('faults', () => {
     await until('the moved run', () => renamed.state.current.runs.length === 1 && renamed.state.current.result);
   });
 
+  it('keeps the runs of an experiment that is moved with its data, or with its folder', async () => {
+    const { lab, uri } = await openLab();
+    await lab.train();
+    const move = async (...pairs: string[][]) => {
+      const edit = new vscode.WorkspaceEdit();
+      for (const [from, to] of pairs) edit.renameFile(uri(from), uri(to));
+      await vscode.workspace.applyEdit(edit);
+    };
+    const hasItsRun = async (name: string) => {
+      const { state } = await openForm(uri(name));
+      await until('the moved run', () => state.current.runs.length === 1);
+    };
+    await move(['data.csv', 'a/data.csv'], ['lab.mlpc.json', 'a/lab.mlpc.json']);
+    await hasItsRun('a/lab.mlpc.json');
+    await move(['a', 'b']);
+    await hasItsRun('b/lab.mlpc.json');
+  });
+
+  it('keeps the earlier results when a later training dies', async () => {
+    const { lab } = await openLab();
+    await lab.train();
+    const before = await lab.answer(FIRST_PAGE);
+    await lab.edit([{ key: 'model', value: ENDLESS.model }]);
+    const training = lab.train();
+    await underWay(lab);
+    lab.bench.terminate();
+    await training;
+    assert.deepEqual(await lab.answer(FIRST_PAGE), before);
+    assert.deepEqual([lab.state.current.stale, lab.state.current.problems], ['settings', []]);
+  });
+
   it('trains once when Train is pressed twenty times', async () => {
     const { lab } = await openLab(ENDLESS);
     const presses = Array.from({ length: 20 }, () => lab.train());

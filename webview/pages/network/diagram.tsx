@@ -14,7 +14,7 @@ export interface DiagramLayout {
 
 const RADIUS = 10;
 const SPACING = 34;
-const LEAST_GAP = 124;
+const LEAST_GAP = 104;
 const MOST_GAP = 240;
 const NAME_LENGTH = 20;
 

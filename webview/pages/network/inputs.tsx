@@ -41,7 +41,11 @@ export function Inputs({ plan: { encodings, layers } }: { plan: PlanView }): VNo
   const columns: TableColumn<Encoding>[] = [
     { title: t('Column'), text: ({ column }) => column },
     { title: t('Inputs'), isNumber: true, text: ({ width }) => String(width) },
-    { title: t('Becomes'), text: (encoding) => stepsFor(lab, encoding) },
+    {
+      title: t('Becomes'),
+      text: (encoding) => stepsFor(lab, encoding),
+      cell: (encoding) => <span class="wraps">{stepsFor(lab, encoding)}</span>,
+    },
   ];
   return (
     <Table label={t('How the columns become inputs')} columns={columns} rows={encodings.slice(from, from + PAGE_SIZE)}>

@@ -1,6 +1,5 @@
 import { t } from '@vscode/l10n';
 import type { VNode } from 'preact';
-import { useMemo } from 'preact/hooks';
 import type { Json } from '../../../engine/messages/problem';
 import type { PlanView } from '../../../extension/protocol';
 import { IconButton } from '../../controls/basics';
@@ -16,12 +15,10 @@ const NEW_LAYER_SIZE = 4;
 export function LayerControls({ plan, layout }: { plan: PlanView; layout: DiagramLayout }): VNode {
   const lab = useLab();
   const written = currentValue(lab, 'model.layers');
-  // Changed in place, so that quick clicks add up before the document has answered.
-  const layers = useMemo(() => [...(Array.isArray(written) ? written : plan.layers)] as Json[], [lab.written]);
+  const layers: Json[] = Array.isArray(written) ? written : plan.layers;
   function splice(layer: number, removed: number, ...added: number[]): void {
-    if (layer + removed >= layers.length) return;
-    layers.splice(layer, removed, ...added);
-    edit({ key: 'model.layers', value: layers });
+    if (layer + removed < layers.length)
+      edit({ key: 'model.layers', value: layers.toSpliced(layer, removed, ...added) });
   }
   const resize = (layer: number, by: number): void => splice(layer, 1, Math.max(1, Number(layers[layer]) + by));
 

@@ -3,7 +3,7 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { PredictionFilter } from '../../../engine/insight/results';
 import type { TextTable } from '../../../engine/text/spark-table';
-import { Section } from '../../controls/basics';
+import { Section, StaleNote } from '../../controls/basics';
 import { ProblemList } from '../../controls/problems';
 import { PlainTable } from '../../controls/table';
 import { useLab } from '../../hooks';
@@ -43,6 +43,11 @@ export function ResultsPage(): VNode {
   const setFilter = (next: PredictionFilter): void => setChosen({ runId, filter: next });
   return (
     <div key={runId}>
+      {stale && (
+        <p class="lead">
+          <StaleNote>{t('These results are from before your last change. Press Train to renew them.')}</StaleNote>
+        </p>
+      )}
       <Score view={view} />
       <Expectations />
       <ProblemList problems={view.findings} retrains={!spark} areFixesHidden={stale !== null} />

@@ -16,7 +16,7 @@ import { describeChanges, RunCurves, SettingDifferences } from './comparison';
 const COMPARED_AT_FIRST = 3;
 
 export function RunsPage(): VNode {
-  const { runs, runProblems, result, data } = useLab();
+  const { runs, runProblems, result, data, progress } = useLab();
   const [choices, setChoices] = useViewState<Record<string, boolean>>('compared', {});
   if (runs.length === 0) {
     return (
@@ -61,7 +61,12 @@ export function RunsPage(): VNode {
     score('accuracy'),
     score(metric === 'accuracy' ? 'f1' : metric),
     { title: t('Layers'), text: (run) => layersText(run.result.layers) },
-    { title: t('Iterations'), isNumber: true, text: (run) => String(run.result.iterations) },
+    {
+      title: t('Iterations'),
+      isNumber: true,
+      text: ({ result: { iterations, stopReason } }) =>
+        stopReason === 'stopped' ? t('stopped at {iterations}', { iterations }) : String(iterations),
+    },
     {
       title: t('Time'),
       isNumber: true,
@@ -90,7 +95,7 @@ export function RunsPage(): VNode {
             icon="eye"
             label={t('Show the results of run {number}', { number: run.number })}
             isPressed={run.id === result?.runId}
-            disabled={run.dataHash !== data?.hash && !run.sparkRelease}
+            disabled={progress !== null || (run.dataHash !== data?.hash && !run.sparkRelease)}
             onClick={() => act('show', run)}
           />
           <IconButton

@@ -7,7 +7,7 @@ import { Icon } from '../../controls/toolkit';
 import { currentValue } from '../../form/values';
 import { count, metricText, NO_VALUE } from '../../format';
 import { useLab } from '../../hooks';
-import { send } from '../../host';
+import { editThen } from '../../host';
 import { gridValueText, settingTitle } from './grid-chooser';
 
 type Row = LeaderboardView['candidates'][number];
@@ -26,7 +26,7 @@ export function Leaderboard({ board }: { board: LeaderboardView }): VNode {
         {t('In use')}
       </span>
     ) : (
-      <LinkButton onClick={() => send({ type: 'edit', edits, then: lab.progress ? undefined : 'train' })}>
+      <LinkButton onClick={() => editThen(edits, lab.progress ? undefined : 'train')}>
         {t('Use these settings')}
       </LinkButton>
     );
