@@ -1,5 +1,5 @@
 import { strFromU8, strToU8, zipSync } from 'fflate';
-import { escapeXml } from '../export/xml';
+import { escapeXml } from '../text/xml';
 import type { Files } from './layout';
 
 const SHIPPED =

@@ -48,7 +48,7 @@ function remarksOn(encoding: ColumnEncoding, source: Column, rowCount: number): 
   const remarks = kind === 'number' ? [] : remarkOnUnseen(encoding, source);
   if (gaps.count === 0) return remarks;
   if (fill === undefined) return [...remarks, message('predict-gaps.skipped', gaps)];
-  const value = kind === 'number' ? Number(fill.toPrecision(6)) : quote(categories[fill]);
+  const value = kind === 'number' ? Number(fill.toPrecision(6)) : quote(categories[fill] ?? '');
   return [...remarks, message('predict-gaps.filled', { ...gaps, value })];
 }
 

@@ -15,7 +15,7 @@ const columnsByName = remember(({ columns }: Table) => new Map(columns.map((colu
 /** Like `findColumn`, for those who look up each of thousands. */
 export const columnNamed = (table: Table, name: string): Column | undefined => columnsByName(table).get(name);
 
-export function defaultLabel({ columns }: Table): ScalarColumn {
+function defaultLabel({ columns }: Table): ScalarColumn {
   return columns.findLast((column) => column.type !== 'vector') ?? fail(message('no-features'));
 }
 

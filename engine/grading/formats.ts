@@ -1,4 +1,4 @@
-import { escapeXml } from '../export/xml';
+import { escapeXml } from '../text/xml';
 import { codeOf, message, render, type Translate } from '../messages/message';
 import { renderProblem } from '../messages/problem';
 import { printable, showTable } from '../text/spark-table';

@@ -1,5 +1,7 @@
 import { findColumn } from '../data/table';
-import { assembledText, cellText, denseVectorText } from '../text/cells';
+import { storedRow } from '../features/stored-form';
+import type { Matrix } from '../network/matrix';
+import { cellText, denseVectorText, sparseVectorText } from '../text/cells';
 import { javaDouble } from '../text/java-double';
 import type { TextTable } from '../text/spark-table';
 import type { Run } from './run';
@@ -29,4 +31,10 @@ export function predictionsTable({ dataset, plan, predictions }: Run, count: num
     header: columns.map(({ name }) => name),
     rows: Array.from(rows.subarray(0, count), (_, at) => columns.map(({ text }) => text(at))),
   };
+}
+
+/** A row of features as VectorAssembler's output prints. */
+function assembledText(features: Matrix, row: number): string {
+  const { indices, values } = storedRow(features, row);
+  return indices ? sparseVectorText(features.columns, indices, values) : denseVectorText(values);
 }

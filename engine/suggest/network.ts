@@ -17,6 +17,8 @@ const MOST_TRIAL_CELLS = 2e6;
 const USUAL_ITERATIONS = 100;
 /** Spark has no L2 penalty, so it is taken only when enough rows show that it cuts the faults by this much. */
 const PENALTY = { fewestRows: 500, gain: 0.01 };
+/** With this many classes it can be worth several points on far fewer rows, but has to be lighter. */
+const MANY_CLASSES = { classes: 5, fewestRows: 140, lighter: 3 };
 
 interface Schedule {
   settings: { maxIter: number; l2?: number };
@@ -72,8 +74,9 @@ function scheduleByTrial(plan: TrainingPlan, train: Examples): Schedule | undefi
 
   const faults = ({ accuracy, error }: Score): number => error + 1 - accuracy;
   const fewest = Math.min(...scores.map(faults));
-  if (rows >= PENALTY.fewestRows && folds >= FOLDS - 1 && fewest > PENALTY.gain) {
-    const settings = { maxIter: USUAL_ITERATIONS, l2: usualPenalty(rows) };
+  const l2 = penaltyToTry(rows, plan.layers[plan.layers.length - 1]);
+  if (l2 && folds >= FOLDS - 1 && fewest > PENALTY.gain) {
+    const settings = { maxIter: USUAL_ITERATIONS, l2 };
     const [penalised] = crossCheck({ ...plan, ...settings }, train, [settings.maxIter], folds);
     if (faults(penalised) <= fewest - PENALTY.gain) return { settings, reason: message('suggested.penalty', settings) };
   }
@@ -81,6 +84,12 @@ function scheduleByTrial(plan: TrainingPlan, train: Examples): Schedule | undefi
   const isCutShort = last !== ITERATION_STOPS.at(-1) && faults(scores[scores.length - 1]) === fewest;
   const maxIter = isCutShort ? 2 * last : bestStop(stops, scores);
   return { settings: { maxIter }, reason: message('suggested.iterations-tried', { maxIter }) };
+}
+
+function penaltyToTry(rows: number, classes: number): number | undefined {
+  if (rows >= PENALTY.fewestRows) return usualPenalty(rows);
+  const { classes: many, fewestRows, lighter } = MANY_CLASSES;
+  return classes >= many && rows >= fewestRows ? usualPenalty(lighter * rows) : undefined;
 }
 
 function countCells({ columns, trainCount }: DatasetPlan, { table }: DataFile): number {

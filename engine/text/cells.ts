@@ -1,9 +1,6 @@
+import { SECONDS_PER_DAY } from '../data/columns/dates';
 import type { Column, NumberColumn } from '../data/table';
-import { storedRow } from '../features/stored-form';
-import type { Matrix } from '../network/matrix';
 import { javaDouble } from './java-double';
-
-const SECONDS_PER_DAY = 86_400;
 
 export function numberText(type: NumberColumn['type'], value: number): string {
   switch (type) {
@@ -38,11 +35,5 @@ export function cellText(column: Column, row: number): string | null {
 
 export const denseVectorText = (values: ArrayLike<number>): string => `[${Array.from(values, javaDouble).join(',')}]`;
 
-const sparseVectorText = (size: number, indices: ArrayLike<number>, values: ArrayLike<number>): string =>
+export const sparseVectorText = (size: number, indices: ArrayLike<number>, values: ArrayLike<number>): string =>
   `(${size},[${Array.from(indices).join(',')}],${denseVectorText(values)})`;
-
-/** A row of features as VectorAssembler's output prints. */
-export function assembledText(features: Matrix, row: number): string {
-  const { indices, values } = storedRow(features, row);
-  return indices ? sparseVectorText(features.columns, indices, values) : denseVectorText(values);
-}

@@ -20,13 +20,12 @@ export const DEFAULT_GRID: Grid = {
 const IN_GRID = { setting: 'tune.grid' };
 
 /** The keys that leave the rows and classes alone, so that every candidate meets the same folds. */
-export function tunableKeys(): string[] {
+function tunableKeys(): string[] {
   const keys = settingsTable().map(({ key }) => key);
   return [...keys.filter((key) => key.startsWith('model.')), 'prepare.scale', 'prepare.categorical'];
 }
 
-export const toEdits = (settings: Settings): SettingEdit[] =>
-  Object.entries(settings).map(([key, value]) => ({ key, value }));
+const toEdits = (settings: Settings): SettingEdit[] => Object.entries(settings).map(([key, value]) => ({ key, value }));
 
 /** Every combination of the experiment's grid, with the last key changing fastest. */
 export function expandGrid({ tune }: Experiment): Settings[] {

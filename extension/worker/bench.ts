@@ -11,7 +11,7 @@ import { toResult, type RunResult } from '../../engine/pipeline/result';
 import { finishRun, prepareRun, runExperiment, type Run } from '../../engine/pipeline/run';
 import type { SparkVersion } from '../../engine/random/spark-random';
 import { codeForReport, exportCode, type ExportedCode, type Language } from '../../engine/spark/export-code';
-import { describeAsText } from '../../engine/text/lab-output';
+import { describeAsText } from '../../engine/pipeline/lab-output';
 import type { Training } from '../../engine/training/train';
 import type { Repeats } from '../../engine/tuning/repeat';
 import type { DataView, LeaderboardView, ModelView, Query } from '../protocol';

@@ -13,7 +13,7 @@ import type { FolderFiles } from '../../engine/spark/model/folder';
 import { readSparkModel } from '../../engine/spark/model/read-model';
 import { writeSparkModel } from '../../engine/spark/model/write-model';
 import { suggestExperiment, type Suggestion } from '../../engine/suggest/suggest';
-import { describeAsText } from '../../engine/text/lab-output';
+import { describeAsText } from '../../engine/pipeline/lab-output';
 import { translate } from './channel';
 
 export { stop } from './channel';

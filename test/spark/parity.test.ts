@@ -4,7 +4,7 @@ import { METRIC_NAMES, type Metrics } from '../../engine/evaluation/metrics';
 import { readRow, type Examples } from '../../engine/network/matrix';
 import { finishRun, runExperiment, type Run } from '../../engine/pipeline/run';
 import { indexerText } from '../../engine/spark/code/facts';
-import { describeAsText } from '../../engine/text/lab-output';
+import { describeAsText } from '../../engine/pipeline/lab-output';
 import { describeRealData } from '../support/real-data';
 import { GENERATED, REAL, realCase, type Case } from './support/cases';
 import { SPARK_VERSION } from './support/install';

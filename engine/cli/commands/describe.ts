@@ -4,7 +4,7 @@ import { allRows } from '../../data/table';
 import { isExperimentPath } from '../../experiment/schema';
 import type { SparkVersion } from '../../random/spark-random';
 import { summarize } from '../../summary/describe';
-import { describeAsText } from '../../text/lab-output';
+import { describeAsText } from '../../pipeline/lab-output';
 import { readBytes } from '../../files/read-file';
 import { parseCount } from '../flags';
 import { phrase, translate } from '../language';

@@ -7,7 +7,7 @@ import { fail, LabError } from '../../messages/problem';
 import { toResult } from '../../pipeline/result';
 import { sparkRunAsText } from '../../spark/run-text';
 import { runOnSpark } from '../../spark/submit/run-on-spark';
-import { runAsText } from '../../text/lab-output';
+import { runAsText } from '../../pipeline/lab-output';
 import { parseCount } from '../flags';
 import { phrase, translate } from '../language';
 import { checkModelPath, saveModel } from '../../files/save-model';

@@ -58,6 +58,9 @@ export function guessHeader([first, ...rest]: SampleRow[]): HeaderGuess {
 export function countTitleRows({ rows, width }: Sample): number {
   const isTitle = (row: SampleRow): boolean => {
     if (isComment(row) && (row.cells.length !== width || /^(#|%|\/\/)\s/.test(row.cells[0]))) return true;
+    // A few counts and names above a much wider table, as in scikit-learn's own files.
+    if (row === rows[0] && 2 * row.cells.length < width && row.cells.some(isValue) && !row.cells.every(isValue))
+      return true;
     if (width < 2 || countFilled(row) > 1) return false;
     return row.cells[0] !== '' && !isValue(row.cells[0]);
   };

@@ -1,8 +1,8 @@
-import { parquetMetadata, parquetSchema, type ColumnMetaData, type FileMetaData } from 'hyparquet';
+import { parquetMetadata, parquetSchema, type ColumnMetaData, type FileMetaData, type RowGroup } from 'hyparquet';
 import { compressors } from 'hyparquet-compressors';
 import { parquetHeader } from 'hyparquet/src/column.js';
 import { decompressPage } from 'hyparquet/src/datapage.js';
-import { getMaxDefinitionLevel, getMaxRepetitionLevel, getTreePath } from 'hyparquet/src/schema.js';
+import { getMaxDefinitionLevel, getMaxRepetitionLevel, getPhysicalColumns, getTreePath } from 'hyparquet/src/schema.js';
 import { deserializeTCompactProtocol, readVarInt } from 'hyparquet/src/thrift.js';
 import { failUnpackedSize, MAX_FILE_BYTES } from '../limits';
 
@@ -20,7 +20,8 @@ export function readFooter(file: ArrayBuffer): FileMetaData {
   const bytes = Buffer.from(file);
   if (bytes.toString('latin1', bytes.length - 4) !== 'PAR1') throw new RangeError('no footer');
   deserializeTCompactProtocol(readerOf(bytes.subarray(-8 - bytes.readUInt32LE(bytes.length - 8))));
-  return parquetMetadata(file);
+  // Its search for map columns can go round in a circle too.
+  return parquetMetadata(file, { geoparquet: false });
 }
 
 /** Holds the counts in the pages to those of the file, in all columns or in those that are `wanted`. */
@@ -33,11 +34,17 @@ export function checkPages(file: ArrayBuffer, metadata: FileMetaData, name: stri
   const rows = metadata.row_groups.reduce((sum, group) => sum + Math.abs(Number(group.num_rows)), 0);
   if (rows !== Number(metadata.num_rows)) throw new RangeError('rows');
 
+  // The decoder starts on every chunk, and a fault in one that it then has no use for would end the process.
+  const schema = parquetSchema(metadata);
+  const leaves = getPhysicalColumns(schema);
+  const isAsListed = ({ columns }: RowGroup): boolean => columns.map((each) => each.meta_data?.path_in_schema.join('.')).join() === leaves.join();
+  const isUnique = new Set(leaves).size === leaves.length;
+  if (!isUnique || !metadata.row_groups.every(isAsListed)) throw new RangeError('columns');
+
   const pages = chunks.map(({ chunk }) => pagesOf(file, chunk));
   const size = pages.flat().reduce((sum, { header }) => sum + Math.abs(header.uncompressed_page_size), 0);
   if (size > MAX_FILE_BYTES) failUnpackedSize(name);
 
-  const schema = parquetSchema(metadata);
   chunks.forEach(({ chunk, group }, at) => {
     const path = getTreePath(schema, chunk.path_in_schema);
     const levels = [getMaxRepetitionLevel(path), getMaxDefinitionLevel(path)];

@@ -1,5 +1,5 @@
 import type { TextTable } from '../../text/spark-table';
-import { escapeXml } from '../xml';
+import { escapeXml } from '../../text/xml';
 import type { Block } from './blocks';
 
 const STYLE = `

@@ -1,7 +1,7 @@
 import { sha256 } from '../../grading/assignment';
 import { message, quote, render, type Translate } from '../../messages/message';
 import { fail } from '../../messages/problem';
-import { escapeXml } from '../xml';
+import { escapeXml } from '../../text/xml';
 
 // The end repeats the hash, so that no text within a section can pass for it.
 const SECTION = /^<!-- mlp-lab (\w+) (\w+) -->\r?\n((?:(?!^<!-- mlp-lab \1 \2 -->)[^])*?)^<!-- end \1 \2 -->/gm;

@@ -1,4 +1,4 @@
-import { escapeXml } from '../xml';
+import { escapeXml } from '../../text/xml';
 
 export const WIDTH = 680;
 export const COLOURS = { ink: '#1f2933', faint: '#d9dee3', blue: '#0072b2', orange: '#d55e00' };

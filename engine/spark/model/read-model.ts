@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { encodingSchema } from '../../export/model-file';
 import { countInputs } from '../../features/encoder';
 import { message, quote, type Message } from '../../messages/message';
 import { fail } from '../../messages/problem';
@@ -15,18 +16,7 @@ export interface SparkModel extends PreparedModel {
 const preparationSchema = z.object({
   label: z.string(),
   labels: z.array(z.string()),
-  encoder: z.array(
-    z.object({
-      column: z.string(),
-      kind: z.enum(['number', 'index', 'one-hot', 'vector']),
-      width: z.int().min(1),
-      categories: z.array(z.string()),
-      fill: z.number().optional(),
-      scaling: z
-        .object({ offset: z.number(), divisors: z.array(z.number()).min(1), constant: z.number().optional() })
-        .optional(),
-    }),
-  ),
+  encoder: z.array(encodingSchema),
 });
 
 /** A pipeline's stages in order, those of pipelines within it included, or else the one model. */

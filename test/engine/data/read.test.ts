@@ -161,6 +161,7 @@ it.each<[string, number | undefined, string | Uint8Array]>([
 it.each([
   ['a padded title above rows without names', 'Notes,,\n,,\n1,2,x\n3,4,y\n', ['1 2 x', '3 4 y']],
   ["Spark's show()", '+-+-+\n|a|b|\n+-+-+\n|1|x|\n|2|y|\n+-+-+\n'.replaceAll('-', '---'), [' 1 x ', ' 2 y ']],
+  ['a line of counts above a wider table', '2,iris\n1,2,3,4,0\n5,6,7,8,1\n', ['1 2 3 4 0', '5 6 7 8 1']],
   ['a class named Total', 'kind,n\nTotal,1\nPart,2\nTotal,3\n', ['Total 1', 'Part 2', 'Total 3']],
   ['a last cell over two lines', 'n,note\n1,x\n2,"y\nz"\n', ['1 x', '2 y\nz']],
   ['a last row of text with gaps', 'kind,n\na,1\nb,2\nc,\n', ['a 1', 'b 2', 'c ']],

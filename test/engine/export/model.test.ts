@@ -91,3 +91,8 @@ it('saves and predicts on the command line, and never saves over data', () => {
   expect(lines).toHaveLength(151);
   expect(lines[1]).toMatch(/^5.1,3.5,1.4,0.2,setosa,setosa,/);
 }, 30_000);
+
+it('predicts with a text feature that was empty in training', async () => {
+  const model = modelOfRun(await runLab(`x,note,y\n${repeated('1,,a\n9,,b\n')}`, { prepare: { missing: 'impute' } }));
+  expect((await predictText(parseModel(serializeModel(model), 'm'), 'x,note\n9,')).rows[1][2]).toBe('b');
+});

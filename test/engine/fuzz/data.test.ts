@@ -7,7 +7,7 @@ import writeExcelFile from 'write-excel-file/node';
 import { experimentSchema } from '../../../engine/experiment/schema';
 import { runExperiment } from '../../../engine/pipeline/run';
 import { suggestExperiment } from '../../../engine/suggest/suggest';
-import { describeAsText, runAsText } from '../../../engine/text/lab-output';
+import { describeAsText, runAsText } from '../../../engine/pipeline/lab-output';
 import { read, rowsOf } from '../data/support';
 import { damagedBytes, damagedText, fuzz } from './damage';
 

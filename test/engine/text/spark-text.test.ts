@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { javaDouble } from '../../../engine/text/java-double';
-import { describeAsText } from '../../../engine/text/lab-output';
+import { describeAsText } from '../../../engine/pipeline/lab-output';
 import { showTable } from '../../../engine/text/spark-table';
 import { compareUtf8 } from '../../../engine/text/utf8-order';
 import { IRIS, LIBSVM_SAMPLE, openLab } from '../../support/lab';

@@ -1,12 +1,12 @@
 import { allRows, type Rows, type Table } from '../data/table';
 import { message, quote, render, type Message, type Translate } from '../messages/message';
-import { predictionsTable } from '../pipeline/predictions-table';
-import { explainStop, toResult } from '../pipeline/result';
-import type { Run } from '../pipeline/run';
+import { predictionsTable } from './predictions-table';
+import { explainStop, toResult } from './result';
+import type { Run } from './run';
 import type { SparkVersion } from '../random/spark-random';
 import { describeTable, rowsAsText, summarize } from '../summary/describe';
-import { javaDouble } from './java-double';
-import { printable, printSchema, showTable } from './spark-table';
+import { javaDouble } from '../text/java-double';
+import { printable, printSchema, showTable } from '../text/spark-table';
 
 export interface TextOptions {
   translate?: Translate;
