@@ -55,8 +55,12 @@ async function expectSameTraining(run: Run, theirs: Observed) {
   if (theirs.lossHistory) {
     // When "gd" converges, Spark leaves out the loss at the weights that it returns.
     const losses = training.lossHistory.slice(0, training.stopReason === 'weights-converged' ? -1 : undefined);
-    expect(gapBetween(losses.slice(0, 11), theirs.lossHistory.slice(0, 11))).toBeLessThan(1e-9);
-    if (drift < 1e-9) expect(gapBetween(losses, theirs.lossHistory)).toBeLessThan(1e-9);
+    // After a failed line search it lists the same loss again, though no iteration has passed.
+    const isRetry = (loss: number, at: number, all: number[]) =>
+      run.experiment.model.solver === 'l-bfgs' && loss === all[at - 1];
+    const theirLosses = theirs.lossHistory.filter((...each) => !isRetry(...each));
+    expect(gapBetween(losses.slice(0, 11), theirLosses.slice(0, 11))).toBeLessThan(1e-9);
+    if (drift < 1e-9) expect(gapBetween(losses, theirLosses)).toBeLessThan(1e-9);
   }
   if (drift < 1e-9) expect(gapBetween(training.model.weights, theirs.weights)).toBeLessThan(1e-7);
   else expect(run.experiment.model.maxIter, 'only long runs may be sensitive').toBeGreaterThan(10);

@@ -17,7 +17,11 @@ export class DataRows {
     private readonly layout: Layout,
     private readonly reading: Reading,
   ) {
-    this.records = new Records(text, layout.dialect, layout.rows[0]);
+    this.records = new Records(text, layout.dialect, layout.start);
+    // The header is read only so that its quotes, line breaks and padding count among the quirks.
+    if (layout.header) this.records.next();
+    this.records.nextOffset = layout.rows[0].offset;
+    this.records.nextLine = layout.rows[0].line;
     if (layout.header && layout.header.length > 1) this.firstName = Buffer.from(layout.header[0]);
   }
 

@@ -17,6 +17,8 @@ export interface Layout {
   names: string[];
   /** As written, to recognise it when it comes again. */
   header?: string[];
+  /** Of the header, or else of the first row. */
+  start: Position;
   /** A row with fewer fields is worth a warning. */
   usualWidth: number;
   /** The first rows of data. */
@@ -70,6 +72,7 @@ export function detectLayout(text: Buffer, reading: Reading, knownDelimiter?: st
     decimal,
     names,
     header: hasHeader ? cells : undefined,
+    start: table[0],
     usualWidth: Math.min(cells.length, names.length) - Number(hasHeader && cells.at(-1) === ''),
     rows,
   };

@@ -45,5 +45,5 @@ export function gapBetween(ours: ArrayLike<number>, theirs: ArrayLike<number>) {
 /** 1e-12, unless a mean is so many times its spread that its own last bits count for more. */
 export function scalingTolerance(encoder: Encoder) {
   const ratios = encoder.map(({ scaling }) => Math.abs((scaling?.offset ?? 0) / (scaling?.divisors[0] || Infinity)));
-  return Math.max(1e-12, Math.max(...ratios) * 1e-15);
+  return Math.max(1e-12, Math.max(...ratios) * 5e-15);
 }

@@ -12,7 +12,8 @@ os.dup2(2, 1)
 
 from pyspark.sql import SparkSession
 
-builder = SparkSession.builder.master("local[1]")
+# On a few hundred rows, compiling each query takes longer than running it.
+builder = SparkSession.builder.master("local[1]").config("spark.sql.codegen.wholeStage", "false")
 for key, value in json.loads(sys.argv[1]).items():
     builder = builder.config(key, value)
 spark = builder.getOrCreate()
