@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import { readFileSync, truncateSync } from 'node:fs';
 import path from 'node:path';
 import { gzipSync } from 'node:zlib';
@@ -142,6 +143,22 @@ it.each<[string, () => string, Settings]>([
   ['too-large-to-train.layers', () => IRIS, { model: { layers: [...Array(features.MAX_LAYERS).fill(4), 3] } }],
 ])('refuses to train with %s', async (key, content, settings) => {
   expect((await problemsOf(() => runLab(content(), settings)))[0].message.key).toBe(key);
+});
+
+it.runIf(process.platform === 'linux')('refuses a gigabyte of gzip with half of that to live on', () => {
+  const part = gzipSync(Buffer.alloc(4 * MB, '1,2\n'));
+  const cwd = scratchFolder({ big: Buffer.concat(Array(MAX_FILE_BYTES / (4 * MB) + 1).fill(part)) });
+  const command = [
+    '-c',
+    'ulimit -d 500000; exec "$@"',
+    'sh',
+    process.execPath,
+    path.resolve('dist/cli.js'),
+    'run',
+    'big',
+  ];
+  const { status, stderr } = spawnSync('sh', command, { cwd, encoding: 'utf8' });
+  expect([status, stderr]).toEqual([2, expect.stringContaining('unpacks to more than the limit')]);
 });
 
 it('refuses a large grid and a deep experiment', async () => {

@@ -37,7 +37,8 @@ export function checkPages(file: ArrayBuffer, metadata: FileMetaData, name: stri
   // The decoder starts on every chunk, and a fault in one that it then has no use for would end the process.
   const schema = parquetSchema(metadata);
   const leaves = getPhysicalColumns(schema);
-  const isAsListed = ({ columns }: RowGroup): boolean => columns.map((each) => each.meta_data?.path_in_schema.join('.')).join() === leaves.join();
+  const isAsListed = ({ columns }: RowGroup): boolean =>
+    columns.map((each) => each.meta_data?.path_in_schema.join('.')).join() === leaves.join();
   const isUnique = new Set(leaves).size === leaves.length;
   if (!isUnique || !metadata.row_groups.every(isAsListed)) throw new RangeError('columns');
 

@@ -99,7 +99,7 @@ async function readSample(
 export async function openFile(spark: Connection, request: FileRequest): Promise<OpenedFile> {
   const { frame, setting, width } = request;
   const script = new Script('pyspark');
-  let path = isUri(request.path) ? request.path : fileUri(resolve(request.folder, request.path));
+  let path = isUri(request.path) ? request.path : fileUri(resolve(request.folder, request.path.replaceAll('\\', '/')));
   const peek = await spark.ask<Peek | null>(`reply = peek(${script.text(path)}, ${SAMPLE_BYTES})`);
   if (!peek) fail(message('spark-no-data', { path: quote(request.path) }), { setting });
 

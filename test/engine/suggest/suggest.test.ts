@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import seedrandom from 'seedrandom';
 import { describe, expect, it } from 'vitest';
 import { readData } from '../../../engine/data/read';
 import { formatExperiment } from '../../../engine/experiment/format';
@@ -181,4 +182,18 @@ it('writes, for any table, plain JSON that runs or is refused in plain words', a
     { numRuns: 80 },
   );
   expect(trained).toBeGreaterThan(50);
+});
+
+it('takes a penalty for many noisy classes on few rows, but keeps to Spark for three', async () => {
+  async function penaltyFor(classes: number) {
+    const random = seedrandom('classes');
+    const rows = Array.from({ length: 400 }, (_, row) => {
+      const signs = Array.from({ length: 40 }, (_, at) =>
+        Number(random() < (at % classes === row % classes ? 0.8 : 0.2)),
+      );
+      return `${signs.join()},kind${row % classes}`;
+    });
+    return (await suggest(rows.join('\n'))).experiment.model?.l2;
+  }
+  expect([await penaltyFor(10), await penaltyFor(3)]).toEqual([0.001, undefined]);
 });
