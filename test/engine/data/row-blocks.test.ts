@@ -17,6 +17,7 @@ function layoutOf(width: number, dialect: Partial<Layout['dialect']> = {}): Layo
     decimal: '.',
     names,
     header: names,
+    start: { offset: 0, line: 1 },
     usualWidth: width,
     rows: [{ offset: 0, line: 1, cells: [] }],
   };

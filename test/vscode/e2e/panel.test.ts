@@ -1,5 +1,4 @@
-import { existsSync, readFileSync } from 'node:fs';
-import path from 'node:path';
+import { cpSync, existsSync, readFileSync } from 'node:fs';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { mlpc } from '../../support/cli';
 import { IRIS } from '../../support/lab';
@@ -101,9 +100,9 @@ describeInVsCode('the panel', (code) => {
       ] as const) {
         await code.panel.goTo(page);
         await code.panel.figure(id).getByRole('button', { name: 'Save as a picture' }).click();
-        await code.answerFileDialog(`${id}.png`);
-        const file = path.join(code.folder, `${id}.png`);
+        const file = await code.acceptSaveDialog(`lab-${id}.png`);
         await expect.poll(() => existsSync(file)).toBe(true);
+        cpSync(file, `test-results/screenshots/saved-${id}.png`);
         expect(readFileSync(file, 'latin1')).toMatch(/^.PNG[^]{3000,}/);
       }
     });

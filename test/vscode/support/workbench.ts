@@ -118,20 +118,16 @@ export class Workbench {
     });
   }
 
-  /** Answers an open or a save dialog, which in a browser is a box for a path. */
-  async answerFileDialog(name: string) {
-    const input = this.page.locator('.quick-input-box input');
-    await this.page
-      .locator('.quick-input-widget')
-      .getByRole('button', { name: 'Show Local' })
-      .or(this.quickPickRow('..'))
-      .first()
-      .waitFor();
-    await input.fill(path.resolve(this.folder, name));
-    await this.retrying(async () => {
-      await input.press('Enter', GLANCE);
-      await input.waitFor({ state: 'hidden', ...GLANCE });
-    });
+  /** Takes the name that a save dialog offers. In a browser the dialog is a box that holds a path. */
+  async acceptSaveDialog(name: string) {
+    const input = this.page.locator('.quick-input-box input:visible');
+    while (!(await input.inputValue()).endsWith(name)) await this.page.waitForTimeout(100);
+    // The box ignores Enter while it is still listing the folder.
+    while (await input.isVisible()) {
+      await this.page.keyboard.press('Enter');
+      await input.waitFor({ state: 'detached', ...GLANCE }).catch(() => undefined);
+    }
+    return path.join(this.folder, name);
   }
 
   async useTheme(theme: keyof typeof THEMES) {
