@@ -21,8 +21,9 @@ interface FigureProps {
 export function Figure({ id, title, caption, controls, table, children }: FigureProps): VNode {
   const body = useRef<HTMLDivElement>(null);
   const [showsTable, setShowsTable] = useState(false);
-  const { background } = useTheme();
-  const save = (): Promise<void> => savePicture(id, body.current?.querySelector('canvas, svg') as Element, background);
+  const theme = useTheme();
+  const save = (): Promise<void> =>
+    savePicture(id, title, body.current?.querySelector('canvas, svg') as Element, theme);
   return (
     <figure class="figure" data-figure={id}>
       <div class="toolbar">

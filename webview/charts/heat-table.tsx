@@ -31,7 +31,7 @@ export const MOST_ROOMY = 6;
 /** A square of tinted numbers. It is a real table, so it needs no text equivalent. */
 export function HeatTable({ id, title, names, axes, cell, table, children }: HeatTableProps): VNode {
   const drawing = useRef<HTMLTableElement>(null);
-  const { background } = useTheme();
+  const theme = useTheme();
   const isCompact = names.length > MOST_ROOMY;
   const isUpright = isCompact && names.some(({ length }) => length > 3);
   return (
@@ -42,7 +42,7 @@ export function HeatTable({ id, title, names, axes, cell, table, children }: Hea
           <IconButton
             icon="save"
             label={t('Save as a picture')}
-            onClick={() => void savePicture(id, drawing.current as Element, background)}
+            onClick={() => void savePicture(id, title, drawing.current as Element, theme)}
           />
         </CopyButtons>
       </div>

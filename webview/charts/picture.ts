@@ -1,20 +1,40 @@
+import { Chart } from 'chart.js';
 import { send } from '../host';
+import type { Theme } from '../theme';
 
 const SCALE = 2;
+const MARGIN = 12;
+const TITLE_HEIGHT = 28;
 
-/** Offers a canvas, an SVG drawing or a table of coloured cells as a PNG file. */
-export async function savePicture(name: string, drawing: Element, background: string): Promise<void> {
+/** Offers a chart, an SVG drawing or a table of coloured cells as a PNG file, under its title. */
+export async function savePicture(name: string, title: string, drawing: Element, theme: Theme): Promise<void> {
   const { width, height } = drawing.getBoundingClientRect();
-  const scale = drawing instanceof HTMLCanvasElement ? devicePixelRatio : SCALE;
-  const canvas = Object.assign(document.createElement('canvas'), { width: width * scale, height: height * scale });
+  const canvas = document.createElement('canvas');
+  canvas.width = SCALE * (width + 2 * MARGIN);
+  canvas.height = SCALE * (height + TITLE_HEIGHT + 2 * MARGIN);
   const context = canvas.getContext('2d') as CanvasRenderingContext2D;
-  context.scale(scale, scale);
   // Light lines on a clear background would vanish in a report.
-  context.fillStyle = background;
-  context.fillRect(0, 0, width, height);
+  context.fillStyle = theme.background;
+  context.fillRect(0, 0, canvas.width, canvas.height);
+  context.scale(SCALE, SCALE);
+  Object.assign(context, { fillStyle: theme.text, font: `600 13px ${theme.font}`, textBaseline: 'top' });
+  context.fillText(title, MARGIN, MARGIN, width);
+  context.translate(MARGIN, MARGIN + TITLE_HEIGHT);
   if (drawing instanceof HTMLTableElement) drawTable(context, drawing);
-  else context.drawImage(drawing instanceof HTMLCanvasElement ? drawing : await toImage(drawing), 0, 0, width, height);
+  else if (drawing instanceof HTMLCanvasElement) drawChart(context, Chart.getChart(drawing) as Chart);
+  else context.drawImage(await toImage(drawing), 0, 0, width, height);
   send({ type: 'savePicture', name, png: canvas.toDataURL('image/png').split(',')[1] });
+}
+
+/** For a moment the chart is drawn finer than the screen needs. */
+function drawChart(context: CanvasRenderingContext2D, chart: Chart): void {
+  const redrawAt = (ratio?: number): void => {
+    chart.options.devicePixelRatio = ratio;
+    chart.resize();
+  };
+  redrawAt(SCALE);
+  context.drawImage(chart.canvas, 0, 0, chart.width, chart.height);
+  redrawAt(undefined);
 }
 
 async function toImage(svg: Element): Promise<HTMLImageElement> {

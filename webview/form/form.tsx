@@ -66,7 +66,7 @@ export function Form({ page, isNarrow }: { page: PageId; isNarrow: boolean }): V
       ) : (
         fields
       )}
-      {page === 'results' && <Actions isOpenAtFirst={!isNarrow} />}
+      {page === 'results' && <Actions key={isNarrow} isOpenAtFirst={!isNarrow} />}
     </aside>
   );
 }
