@@ -1,4 +1,4 @@
-import { message } from '../messages/message';
+import { grouped, message } from '../messages/message';
 import { fail } from '../messages/problem';
 
 export const MB = 2 ** 20;
@@ -34,11 +34,12 @@ export function failLongLine(file: string, line: number): never {
 }
 
 export function failManyRows(file: string): never {
-  fail(message('data-too-large.rows', { limit: MAX_ROWS }), { file });
+  fail(message('data-too-large.rows', { limit: grouped(MAX_ROWS) }), { file });
 }
 
 export function checkTableSize(rows: number, columns: number, file: string): void {
   if (rows > MAX_ROWS) failManyRows(file);
   if (columns > MAX_COLUMNS) fail(message('data-too-large.columns', { limit: MAX_COLUMNS }), { file });
-  if (rows * columns > MAX_CELLS) fail(message('data-too-large.cells', { rows, columns, limit: MAX_CELLS }), { file });
+  if (rows * columns > MAX_CELLS)
+    fail(message('data-too-large.cells', { rows, columns, limit: grouped(MAX_CELLS) }), { file });
 }

@@ -73,6 +73,7 @@ export const dataMessages = {
   'short-rows': 'This row has fewer than {expected} fields (such rows: {count}). The absent values count as missing.',
   'header-guessed': 'The first row may be names or data, and was taken as names. Set data.header if it is data.',
   'header-guessed.data': 'The first row may be names or data, and was taken as data. Set data.header if it is names.',
+  'header-as-data': 'This row looks like column names, but data.header is false, so it was read as data. Change it.',
   'column-renamed': 'More than one column is named {name}, so they are now {names}.',
   'column-unreadable':
     '{column} holds lists or nested values, so it was left out. Save each number as a column of its own.',

@@ -1,4 +1,4 @@
-import { message, type Message } from '../messages/message';
+import { grouped, message, type Message } from '../messages/message';
 import { fail, LabError, problem, type Problem, type ProblemDetails, type Severity } from '../messages/problem';
 import { MAX_TEXTS } from './limits';
 import type { ReadOptions } from './settings';
@@ -66,7 +66,7 @@ export class Reading {
 
   /** Collectors call it for each distinct text that they keep. */
   readonly countText = (): void => {
-    if (++this.textCount > MAX_TEXTS) this.fail(message('data-too-large.texts', { limit: MAX_TEXTS }));
+    if (++this.textCount > MAX_TEXTS) this.fail(message('data-too-large.texts', { limit: grouped(MAX_TEXTS) }));
   };
 
   noteMissing(text: string): void {

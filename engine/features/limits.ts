@@ -1,5 +1,5 @@
 import type { Column, Rows } from '../data/table';
-import { message, quote } from '../messages/message';
+import { grouped, message, quote } from '../messages/message';
 import { fail, setTo } from '../messages/problem';
 import { countParameters } from '../network/layout';
 import { leaveOutOf, type ChosenColumns } from './columns';
@@ -31,7 +31,10 @@ export function checkWidth(features: Column[], { categorical }: PrepareSettings)
   if (inputs <= MAX_INPUTS) return;
   const widest = features[widths.indexOf(widths.reduce((a, b) => Math.max(a, b)))];
   const key = widest.type === 'vector' ? 'too-many-inputs.vector' : 'too-many-inputs';
-  fail(message(key, { inputs, limit: MAX_INPUTS }), { setting: 'features', fixes: leaveOutOf([widest], features) });
+  fail(message(key, { inputs: grouped(inputs), limit: grouped(MAX_INPUTS) }), {
+    setting: 'features',
+    fixes: leaveOutOf([widest], features),
+  });
 }
 
 /** Refuses a value that would turn the arithmetic into NaN. Rows that cleaning has dropped do not matter. */
@@ -65,5 +68,6 @@ export function checkNetworkSize(layers: readonly number[]): void {
   const details = { setting: 'model.layers' };
   if (layers.length > MAX_LAYERS) fail(message('too-large-to-train.layers', { limit: MAX_LAYERS }), details);
   const count = countParameters(layers);
-  if (count > MAX_PARAMETERS) fail(message('too-large-to-train.weights', { count, limit: MAX_PARAMETERS }), details);
+  if (count > MAX_PARAMETERS)
+    fail(message('too-large-to-train.weights', { count: grouped(count), limit: grouped(MAX_PARAMETERS) }), details);
 }

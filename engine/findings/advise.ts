@@ -53,6 +53,10 @@ function checkRun(run: TestedRun): Problem[] {
   const badInputs = [...unscaled, ...withCode('id-feature')];
   const fit = checkFit(run, badInputs.length > 0);
   const imbalance = checkImbalance(run);
-  const verdict = judgeAgainstBaseline(run, [...badInputs, ...fit, ...imbalance]);
+  const verdict = judgeAgainstBaseline(
+    run,
+    [...badInputs, ...fit, ...imbalance],
+    run.experiment.model.classWeight === 'balanced',
+  );
   return [...verdict, ...planned, ...coverage, ...fit, ...imbalance];
 }

@@ -5,6 +5,8 @@ export const findingMessages = {
     'The model answers {name} for every test row. Its accuracy of {accuracy}% is just the share of {name}: it has not learnt to tell the classes apart.',
   'no-better-than-baseline':
     'The model scores {accuracy}%, and always answering {name} scores {guessed}%, since that is the share of {name}. It has learnt almost nothing.',
+  'no-better-than-baseline.below':
+    'The model scores {accuracy}%, which is below the {guessed}% of always answering {name}, though it does find some rows of the other classes.',
   'no-better-than-baseline.luck':
     'The model scores {accuracy}%, and always answering {name} scores {guessed}%. With only {rows} test rows, that lead could be luck.',
   'no-better-than-baseline.no-cause':
@@ -35,7 +37,7 @@ export const findingMessages = {
   'class-variants':
     'Some classes of {column} differ only in case or spacing: {variants}. They count as separate classes until you merge them.',
   'class-imbalance':
-    'Only {share}% of the training rows are {name}, and the model finds just {found} of the {tested} in the test. Accuracy hides this. If {name} matters, give the classes equal weight: more will be found, at some cost in accuracy.',
+    'Only {share}% of the training rows are {name}, and the model finds {found} of the {tested} in the test. Accuracy hides this. If {name} matters, give the classes equal weight: more will be found, at some cost in accuracy.',
   'class-imbalance.metric':
     '{share}% of the training rows are {name}, so even a poor model has a high accuracy. Judge this one by how many of the other rows it finds.',
   'class-missing-from-train':

@@ -46,6 +46,8 @@ export function checkDivergence(
 export function judgeAgainstBaseline(
   { plan, evaluation, baseline }: Pick<TestedRun, 'evaluation' | 'baseline'> & { plan: Pick<DatasetPlan, 'classes'> },
   causes: Problem[],
+  /** Balanced class weights give up accuracy on purpose. */
+  isBalanced = false,
 ): Problem[] {
   const { confusion } = evaluation;
   const totals = confusion.map(sum);
@@ -71,12 +73,13 @@ export function judgeAgainstBaseline(
   const recallLuck = BEYOND_LUCK * chance * Math.sqrt(sum(present.map((at) => (chance * (1 - chance)) / totals[at])));
   const findsClasses =
     meanRecall - chance > Math.min(Math.max(recallLuck, SOME_SKILL * (1 - chance)), (1 - chance) / 2);
-  if (isMoreAccurate || findsClasses) return [];
+  if (isMoreAccurate || (findsClasses && (isBalanced || accuracy >= guessed))) return [];
   const args = {
     accuracy: percent(accuracy),
     guessed: percent(guessed),
     name: quote(plan.classes.names[baseline.label]),
   };
+  if (findsClasses) return [problem('warning', message('no-better-than-baseline.below', args), details)];
   if (accuracy - guessed >= VISIBLE_LEAD) {
     return [problem('warning', message('no-better-than-baseline.luck', { ...args, rows }), details)];
   }

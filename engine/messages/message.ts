@@ -41,6 +41,9 @@ export function quote(text: string): string {
   return JSON.stringify(text.length > 60 ? `${text.slice(0, 57)}...` : text);
 }
 
+/** A long number with spaces between its thousands, which no language takes for a decimal mark. */
+export const grouped = (count: number): string => count.toLocaleString('en').replaceAll(',', ' ');
+
 export function quoteList(texts: readonly string[], most = 8): string {
   return [...texts.slice(0, most).map(quote), ...(texts.length > most ? ['...'] : [])].join(', ');
 }

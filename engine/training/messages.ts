@@ -1,13 +1,13 @@
 export const trainingMessages = {
   'stop.max-iterations': 'Stopped at the limit of {iterations} iterations (maxIter).',
-  'stop.loss-converged': 'Converged after {iterations} iterations: the loss stopped falling (tol).',
-  'stop.gradient-converged': 'Converged after {iterations} iterations: the gradient is almost zero.',
-  'stop.weights-converged': 'Converged after {iterations} iterations: the weights stopped moving (tol).',
-  'stop.line-search-failed': 'Stopped after {iterations} iterations: no step could lower the loss any further.',
-  'stop.diverged': 'Stopped after {iterations} iterations: the loss is no longer a finite number.',
+  'stop.loss-converged': 'Converged at iteration {iterations}: the loss stopped falling (tol).',
+  'stop.gradient-converged': 'Converged at iteration {iterations}: the gradient is almost zero.',
+  'stop.weights-converged': 'Converged at iteration {iterations}: the weights stopped moving (tol).',
+  'stop.line-search-failed': 'Stopped at iteration {iterations}: no step could lower the loss any further.',
+  'stop.diverged': 'Stopped at iteration {iterations}: the loss is no longer a finite number.',
   'stop.stopped': 'You stopped training after {iterations} iterations.',
   'stop.early-stopping':
-    'Stopped early after {iterations} iterations: the validation loss stopped falling. The best weights were kept.',
+    'Stopped early at iteration {iterations}: the validation loss stopped falling. The best weights were kept.',
   'needs-batches':
     '{setting} works only with a solver that learns from batches, and "{solver}" uses all rows at once. Choose "adam" or "sgd", or turn it off.',
   'needs-hidden-layer':

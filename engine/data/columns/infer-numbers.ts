@@ -95,7 +95,10 @@ function settleStrays(
   if (words.length <= MOST_MARKS_IN_A_FIX) fixes.unshift(setTo('data.missingValues', [...missingValues, ...words]));
   const args = { column: quote(name), found: quoteList(words, 3), count: wordCells };
   const details = { line: lines[texts.indexOf(words[0])], setting: 'data.missingValues', fixes };
-  reading.report('warning', message(isNumeric ? 'stray-text' : 'stray-text.kept', args), details);
+  const isName =
+    wordCells === 1 &&
+    reading.findings.some((each) => each.message.key === 'header-as-data' && each.line === details.line);
+  if (!isName) reading.report('warning', message(isNumeric ? 'stray-text' : 'stray-text.kept', args), details);
   if (isNumeric) reading.quirks.irregular = true;
   return isNumeric;
 }

@@ -7,7 +7,7 @@ import { forEachLine, type Position } from '../lines';
 import type { Reading } from '../reading';
 import type { DecimalMark } from '../settings';
 import { detectDialect, type SampleRow } from './dialect';
-import { countTitleRows, guessHeader } from './header';
+import { countTitleRows, guessHeader, isValue } from './header';
 import type { Dialect } from './records';
 
 /** Where the table is in a delimited text, and how it is written. */
@@ -52,6 +52,7 @@ export function detectLayout(text: Buffer, reading: Reading, knownDelimiter?: st
   if (titleRows > 0) reading.report('info', message('lines-skipped', { line }), { line, setting: 'data.skipLines' });
 
   const hasHeader = given.header ?? settleHeader(table, reading);
+  if (given.header === false) doubtNoHeader(table, reading);
   const rows = table.slice(Number(hasHeader));
   if (rows.length === 0) reading.fail(message('no-rows'));
   const names = uniqueNames(hasHeader ? writtenNames(cells, rows, width) : blankNames(rows, width), reading);
@@ -85,6 +86,14 @@ function settleHeader(table: SampleRow[], reading: Reading): boolean {
     reading.report('info', message(isHeader ? 'header-guessed' : 'header-guessed.data'), details);
   }
   return isHeader;
+}
+
+function doubtNoHeader(table: SampleRow[], reading: Reading): void {
+  const { isHeader, isSure } = guessHeader(table);
+  const hasValues = table[1]?.cells.some(isValue) && !table[0].cells.some(isValue);
+  if (!isHeader || !isSure || !hasValues) return;
+  const details = { line: table[0].line, setting: 'data.header', fixes: [setTo('data.header', true)] };
+  reading.report('warning', message('header-as-data'), details);
 }
 
 function writtenNames([first, ...others]: string[], rows: SampleRow[], width: number): string[] {

@@ -1,4 +1,4 @@
-import { message, quote } from '../../messages/message';
+import { grouped, message, quote } from '../../messages/message';
 import { setTo } from '../../messages/problem';
 import type { SparseMatrix } from '../../network/matrix';
 import { CellCollector, cutTo, type Cells } from '../columns/cells';
@@ -30,7 +30,7 @@ class Entries {
   ) {
     let colons = 0;
     for (let at = 0; at < text.length; at++) if (text[at] === COLON) colons++;
-    if (colons > MAX_CELLS) reading.fail(message('data-too-large.entries', { limit: MAX_CELLS }));
+    if (colons > MAX_CELLS) reading.fail(message('data-too-large.entries', { limit: grouped(MAX_CELLS) }));
     this.scanner = new NumberScanner(text);
     this.rowStarts = new Uint32Array(mostRows + 1);
     this.indices = new Uint32Array(colons);
@@ -47,7 +47,9 @@ class Entries {
     if (!Number.isFinite(value) || index > MAX_LIBSVM_INDEX) {
       const found = text.toString('utf8', start, end);
       if (Number.isFinite(value)) {
-        reading.fail(message('data-too-large.index', { found: quote(found), limit: MAX_LIBSVM_INDEX }), { line });
+        reading.fail(message('data-too-large.index', { found: quote(found), limit: grouped(MAX_LIBSVM_INDEX) }), {
+          line,
+        });
       }
       if (!/^qid:\w+$/.test(found)) reading.fail(message('malformed-line', { found: quote(found) }), { line });
       reading.quirks.irregular = true;

@@ -1,4 +1,4 @@
-import { message } from '../../messages/message';
+import { grouped, message } from '../../messages/message';
 import { listZip } from '../archives/zip';
 import { failUnpackedSize, MAX_WORKBOOK_BYTES, MAX_WORKBOOK_CELLS } from '../limits';
 import type { Reading } from '../reading';
@@ -17,7 +17,7 @@ export function checkWorkbookSize(bytes: Buffer, reading: Reading): void {
     const { rows, columns } = measureSheet(entry.read().toString('latin1'));
     cells += rows * columns;
     if (cells > MAX_WORKBOOK_CELLS) {
-      reading.fail(message('data-too-large.sheet', { rows, columns, limit: MAX_WORKBOOK_CELLS }));
+      reading.fail(message('data-too-large.sheet', { rows, columns, limit: grouped(MAX_WORKBOOK_CELLS) }));
     }
   }
 }

@@ -199,3 +199,8 @@ it('orders the parts of an ARFF date as its attribute declares', async () => {
   const { table } = await read('@relation r\n@attribute d date "MM/dd/yyyy"\n@data\n01/02/2024\n');
   expect(rowsOf(table)).toEqual([['2024-01-02']]);
 });
+
+it('blames data.header, and not each column, when names are read as data', async () => {
+  const { findings } = await read(`a,b,kind\n${'1,2,x\n3,4,y\n'.repeat(9)}`, { header: false });
+  expect(findings).toMatchObject([{ line: 1, fixes: [{ edits: [{ key: 'data.header', value: true }] }] }]);
+});

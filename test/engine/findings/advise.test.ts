@@ -146,7 +146,7 @@ const CASES: Case[] = [
     key: 'class-imbalance',
     file: rareClass(0.12, 1.3),
     settings: SMALL,
-    says: /are "rare", and the model finds just \d+ of/,
+    says: /are "rare", and the model finds \d+ of/,
     beside: VERDICTS,
   },
   { key: 'class-imbalance.metric', file: rareClass(0.05, 3.5), settings: SMALL, says: /are "usual"/ },

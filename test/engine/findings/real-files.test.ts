@@ -11,6 +11,18 @@ const codesOf = ({ findings }: Run) => findings.map(({ message }) => codeOf(mess
 const findingOf = (run: Run, code: string) => run.findings[codesOf(run).indexOf(code)];
 
 describeRealData('findings on real files', () => {
+  it('says that a score is below the baseline, though both classes are found', async () => {
+    const settings: Settings = {
+      split: { weights: [0.7, 0.3] },
+      prepare: { scale: 'standard', categorical: 'one-hot' },
+    };
+    const file = read('ozone-decimal-comma.csv');
+    const features = file.toString().split(/\r?\n/)[0].replaceAll('"', '').split(';').slice(1, -1);
+    const run = await runLab(file, { ...settings, features, model: { layers: ['auto', 16, 'auto'], maxIter: 7 } });
+    expect(run.evaluation.metrics.accuracy).toBeLessThan(run.baseline.metrics.accuracy!);
+    expect(run.findings[0].message.key).toBe('no-better-than-baseline.below');
+  });
+
   it('tells the course report that its 88% is the share of "no", and leads it to a model that finds "yes"', async () => {
     const file = read('bank-full.csv');
     const recallOfYes = ({ evaluation: { confusion } }: Run) => confusion[1][1] / (confusion[1][0] + confusion[1][1]);
