@@ -30,12 +30,16 @@ export const countCategories = rememberPair(({ codes, dictionary }: StringColumn
   return found;
 });
 
+/** Spark 3 compares the names in Scala, by UTF-16, and Spark 4 in SQL. Emoji tell the two apart. */
+export const alphabetical = (a: string, b: string, sparkVersion: SparkVersion): number =>
+  sparkVersion === 3 ? Number(a > b) - Number(a < b) : compareUtf8(a, b);
+
 /** StringIndexer's order: commonest first, with ties alphabetical, or in hash order in Spark 2. */
 export function indexerOrder(counts: Map<string, number>, sparkVersion: SparkVersion): string[] {
   // Scala keeps a map of up to four values in the order in which they came, and a larger one as a hash trie.
   const slotOf = sparkVersion > 2 ? (): number => 0 : counts.size > 4 ? trieSlot : hashSlot;
   return Array.from(counts, ([value, count]) => ({ value, count, slot: slotOf(value) }))
-    .sort((a, b) => b.count - a.count || a.slot - b.slot || compareUtf8(a.value, b.value))
+    .sort((a, b) => b.count - a.count || a.slot - b.slot || alphabetical(a.value, b.value, sparkVersion))
     .map(({ value }) => value);
 }
 

@@ -3,14 +3,14 @@ import * as vscode from 'vscode';
 import { message, quote, type Message } from '../../engine/messages/message';
 import type { SparkVersion } from '../../engine/random/spark-random';
 import { fileNameOf, rankDataFiles } from '../../engine/spark/import/find-data';
-import type { ImportNote } from '../../engine/spark/import/handout';
+import { isHandout, type ImportNote } from '../../engine/spark/import/handout';
 import { folderOf, nameOf, resolveFrom } from '../files/paths';
 import { readBytes, statOf } from '../files/read-write';
 import { say } from '../translate';
 import { withBench } from '../worker/client';
 import { choose } from './dialogue';
 import { writeBeside, type NewExperiment } from './new-experiment';
-import { findFiles, mentionsTrainer, pickFile } from './pick-file';
+import { findFiles, pickFile } from './pick-file';
 
 /** Turns a Spark script into an experiment, and marks in the script what could not be carried over. */
 export class Handouts {
@@ -71,7 +71,7 @@ function selectedScript(document: vscode.TextDocument): string | undefined {
   const editor = vscode.window.activeTextEditor;
   if (editor?.document !== document) return undefined;
   const selected = document.getText(editor.selection);
-  return mentionsTrainer(selected) ? '\n'.repeat(editor.selection.start.line) + selected : undefined;
+  return isHandout(selected) ? '\n'.repeat(editor.selection.start.line) + selected : undefined;
 }
 
 const describeNote = ({ line, message: text }: ImportNote): string =>

@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import { isExperimentPath } from '../../engine/experiment/schema';
 import { MODEL_SUFFIX } from '../../engine/export/model-file';
+import { isHandout } from '../../engine/spark/import/handout';
 import { folderOf, isSame, nameOf } from '../files/paths';
 import { uriOfTab } from '../lab/labs';
 import { plainLabel } from '../translate';
@@ -22,13 +23,11 @@ const LISTS: Record<ListedKind, { glob: string; icon: string }> = {
 
 export const activeUri = (): vscode.Uri | undefined => uriOfTab(vscode.window.tabGroups.activeTabGroup.activeTab);
 
-export const mentionsTrainer = (text: string): boolean => text.includes('MultilayerPerceptronClassifier');
-
 export function kindOf(uri: vscode.Uri): FileKind | undefined {
   if (isExperimentPath(uri.path)) return 'experiment';
   if (uri.path.endsWith(MODEL_SUFFIX)) return 'model';
   const editor = vscode.window.activeTextEditor;
-  if (editor && isSame(editor.document.uri, uri) && mentionsTrainer(editor.document.getText())) return 'handout';
+  if (editor && isSame(editor.document.uri, uri) && isHandout(editor.document.getText())) return 'handout';
   if (uri.scheme === 'untitled') return undefined;
   const [, ...endings] = nameOf(uri).toLowerCase().split('.');
   return endings.length === 0 || DATA_ENDINGS.includes(endings[endings.length - 1]) ? 'dataset' : undefined;

@@ -6,9 +6,8 @@ import { indexLabels } from '../../features/classes';
 import { splitRows } from '../../features/dataset';
 import { fitToTraining } from '../../features/fit';
 import { planDataset, type DatasetPlan } from '../../features/plan';
-import { indexerOrder } from '../../features/string-indexer';
+import { alphabetical, indexerOrder } from '../../features/string-indexer';
 import { LabError } from '../../messages/problem';
-import { compareUtf8 } from '../../text/utf8-order';
 import { indexerText } from '../code/facts';
 import type { LabelReading } from './columns';
 
@@ -46,7 +45,9 @@ export function findClassOrder(
     );
     const rarestFirst = new Map(Array.from(counts, ([name, count]) => [name, -count]));
     const texts = order.startsWith('alphabet')
-      ? [...counts.keys()].sort((a, b) => (order === 'alphabetAsc' ? compareUtf8(a, b) : compareUtf8(b, a)))
+      ? [...counts.keys()].sort(
+          (a, b) => (order === 'alphabetAsc' ? 1 : -1) * alphabetical(a, b, experiment.sparkVersion),
+        )
       : indexerOrder(order === 'frequencyAsc' ? rarestFirst : counts, experiment.sparkVersion);
     const found = isNumeric(label) ? texts.map(Number) : texts;
     const unseen = names.filter((_, at) => totals[at] === 0 && plan.classes.counts[at] > 0);

@@ -38,6 +38,40 @@ describeInVsCode('the first lab, from the packaged extension', (code) => {
     await expect.poll(() => code.read('iris.mlpc.json')).toBe(original);
   });
 
+  it('names a file that is not data, and asks for a label that it cannot guess', async () => {
+    const rows = Array.from(
+      { length: 60 },
+      (_, row) => `${['red', 'blue'][row % 2]},${row % 2 ? row : -row},${row % 3 ? 'a' : 'b'},${row / 7}`,
+    );
+    code.write('page.csv', '<!DOCTYPE html>\n<html><body>Sign in</body></html>');
+    code.write('things.csv', ['colour,size,shelf,price', ...rows].join('\n'));
+    await code.command('File: Refresh Explorer');
+    await code.rightClick('page.csv', 'Train MLP');
+    await code.notification(/page\.csv.*web page/).waitFor();
+    await code.rightClick('things.csv', 'Train MLP');
+    await code.pick('colour');
+    await code.panel.text('predicts colour').waitFor();
+  });
+
+  it('marks a setting that Spark lacks, and trains again with the fix of a finding', async () => {
+    code.write('short.mlpc.json', JSON.stringify({ data: { path: 'iris.csv' }, model: { maxIter: 6 } }));
+    await code.command('File: Refresh Explorer');
+    await code.rightClick('short.mlpc.json', 'Train MLP');
+    const { panel } = code;
+    await panel.problem('no-better-than-baseline').waitFor();
+    await panel.problem('not-converged').getByRole('button').click();
+    await expect.poll(() => panel.score()).toBeGreaterThan(0.9);
+
+    await panel.goTo('network');
+    const tag = panel.find('[data-setting="model.activation"] .tag');
+    await panel.choose('model.activation', 'relu');
+    await tag.waitFor();
+    await panel.text('Stale: the settings changed').waitFor();
+    await code.command('Undo');
+    await tag.waitFor({ state: 'detached' });
+    await panel.score();
+  });
+
   it("gives Spark's published accuracy for the LIBSVM sample, through the palette", async () => {
     await code.open({ 'notes.md': '' });
     await code.command('MLP Lab: Open Sample Lab');
