@@ -2,7 +2,7 @@ import { spreadPlaces } from '../features/profile';
 import { message } from '../messages/message';
 import { problem, setTo, type Fix, type Problem, type SettingEdit } from '../messages/problem';
 import { affordableFolds, bestStop, crossCheck, stopsFor, usualPenalty } from '../suggest/cross-check';
-import { pickExamples, scoreModel, scorePredictions, type Score } from '../suggest/trial';
+import { scorePredictions, scoreSample, type Score } from '../suggest/trial';
 import { suitableWidth } from '../suggest/width';
 import { planOf, PROBE_WORK, Probes } from './probes';
 import type { TestedRun } from './scores';
@@ -22,9 +22,9 @@ const USUAL_TOL = 1e-6;
 /** Whether the network had too little time, too little room, or too much of both. */
 export function checkFit(run: TestedRun, hasBadInputs: boolean): Problem[] {
   const { train } = run.dataset;
-  const sample = pickExamples(train, spreadPlaces(train.labels.length, SCORED_TRAINING_ROWS));
-  const onTraining = scoreModel(run.training.model, sample);
-  const overfitting = checkOverfitting(run, onTraining, sample.labels.length);
+  const sample = spreadPlaces(train.labels.length, SCORED_TRAINING_ROWS);
+  const onTraining = scoreSample(run.training.model, train, sample);
+  const overfitting = checkOverfitting(run, onTraining, sample.length);
   if (overfitting.length > 0 || onTraining.accuracy >= FITS_WELL) return overfitting;
   if (hasBadInputs && run.experiment.model.maxIter > FEW_ITERATIONS) return [];
 

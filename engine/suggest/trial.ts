@@ -9,6 +9,8 @@ import { openMachine, startSession, type TrainingPlan } from '../training/sessio
 /** What the solver itself spends on each weight in an iteration. */
 const SOLVER_WORK = 400;
 
+const PORTION_VALUES = 2 ** 17;
+
 export interface Score {
   accuracy: number;
   /** The mean squared error of the probabilities (Brier score). It is steadier than accuracy on few rows. */
@@ -38,6 +40,20 @@ export function trainToStops(plan: TrainingPlan, examples: Examples, stops: read
 
 export const scoreModel = (model: Model, { features, labels }: Examples): Score =>
   scorePredictions(predict(model, features), labels);
+
+/** The score on the examples at some ascending places. They are copied a portion at a time, since rows can be wide. */
+export function scoreSample(model: Model, examples: Examples, places: Uint32Array): Score {
+  const { rows, values } = examples.features;
+  const portionRows = Math.ceil(PORTION_VALUES / Math.max(1, values.length / rows));
+  const total = { accuracy: 0, error: 0 };
+  for (let first = 0; first < places.length; first += portionRows) {
+    const portion = places.subarray(first, first + portionRows);
+    const { accuracy, error } = scoreModel(model, pickExamples(examples, portion));
+    total.accuracy += Math.round(accuracy * portion.length);
+    total.error += error * portion.length;
+  }
+  return { accuracy: total.accuracy / places.length, error: total.error / places.length };
+}
 
 export function scorePredictions({ classCount, prediction, probability }: Predictions, labels: Int32Array): Score {
   let [right, error] = [0, 0];
