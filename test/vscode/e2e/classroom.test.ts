@@ -55,7 +55,8 @@ describeInVsCode('a lab, from the teacher to the class and back', (teacher) => {
       await student.stop();
     });
     await student.start({ install: [] });
-    await student.open(filesIn(lab()));
+    // With a payload, opening does not wait for the extension, which is not installed yet.
+    await student.open(filesIn(lab()), [['skipWelcome', 'true']]);
     await student.explorerItem('.mlp-lab').click();
     await student.rightClick('mlp-lab.vsix', 'Install Extension VSIX');
     await student.rightClick(EXPERIMENT, 'Train MLP');
