@@ -93,7 +93,9 @@ export class Labs {
       const moved = await experimentsAt(newUri);
       for (const uri of moved) {
         const from = oldUri.with({ path: oldUri.path + uri.path.slice(newUri.path.length) });
-        await this.find(from)?.history.idle;
+        const former = this.find(from);
+        if (former) this.close(former);
+        await former?.history.close();
         await RunStore.move(this.storage, from, uri);
         await this.find(uri)?.reloadRuns();
       }

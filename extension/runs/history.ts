@@ -15,6 +15,7 @@ type FinishedRun = Pick<RunRecord, 'seconds' | 'written' | 'dataHash' | 'result'
 /** Keeps the store and the Runs page in step. A store that cannot be written never costs a run its results. */
 export class History {
   private readonly queue = new Queue();
+  private isClosed = false;
 
   constructor(
     readonly store: RunStore,
@@ -46,7 +47,14 @@ export class History {
     if (this.store.find(id)) await this.change((store) => store.update(id, { curves }));
   }
 
-  change(action: (store: RunStore) => Promise<void>): Promise<void> {
+  /** Settles once the files are left alone for good, so that they can be moved. */
+  async close(): Promise<void> {
+    this.isClosed = true;
+    await this.idle;
+  }
+
+  async change(action: (store: RunStore) => Promise<void>): Promise<void> {
+    if (this.isClosed) return;
     return this.queue.add(async () => {
       let failures: Problem[] = [];
       await action(this.store).catch((thrown) => (failures = problemsOf(thrown)));

@@ -31,7 +31,8 @@ export class RunStore {
   /** Lets the runs follow a renamed experiment, joining any that its new name already has. */
   static async move(storage: vscode.Uri, from: vscode.Uri, to: vscode.Uri): Promise<void> {
     const [source, target] = [folderFor(storage, from), folderFor(storage, to)];
-    for (const name of await namesIn(source)) {
+    // A hidden file is one that is still being written, or never was.
+    for (const name of (await namesIn(source)).filter((each) => !each.startsWith('.'))) {
       await fs.createDirectory(target);
       await fs.rename(vscode.Uri.joinPath(source, name), vscode.Uri.joinPath(target, name));
     }

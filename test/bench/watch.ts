@@ -5,7 +5,7 @@ import { OpenModel } from '../../extension/worker/open-model';
 import { makeCsv } from '../engine/features/support';
 import { IRIS, openLab } from '../support/lab';
 
-const ROUNDS = 15;
+const ROUNDS = 9;
 /** As often as the worker sends the curves. */
 const UPDATE_MILLISECONDS = 100;
 

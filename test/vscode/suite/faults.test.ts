@@ -22,6 +22,16 @@ const workerOf = (lab: Lab) => (lab.bench as unknown as { worker: Worker }).work
 const hasEnded = (worker: Worker) => until('the worker to end', () => worker.threadId === -1);
 const FIRST_PAGE = { kind: 'predictions', rows: { from: 0, count: 5 }, filter: 'all' } as const;
 
+async function hasItsRun(experiment: vscode.Uri) {
+  await openForm(experiment);
+  const open = await labs();
+  // VS Code may replace the document of a renamed file, and the lab goes with it.
+  await until('the moved run', () => {
+    const state = open.find(experiment)?.state.current;
+    return state?.runs.length === 1 && state.result;
+  });
+}
+
 async function trainsAgain(lab: Lab) {
   await lab.edit([{ key: 'model' }]);
   assert.ok((await lab.train())!.metrics.accuracy! > 0.9);
@@ -93,8 +103,7 @@ describe('faults', () => {
     const edit = new vscode.WorkspaceEdit();
     edit.renameFile(uri('lab.mlpc.json'), uri('week 2.mlpc.json'));
     await vscode.workspace.applyEdit(edit);
-    const renamed = await openForm(uri('week 2.mlpc.json'));
-    await until('the moved run', () => renamed.state.current.runs.length === 1 && renamed.state.current.result);
+    await hasItsRun(uri('week 2.mlpc.json'));
   });
 
   it('keeps the runs of an experiment that is moved with its data, or with its folder', async () => {
@@ -105,14 +114,10 @@ describe('faults', () => {
       for (const [from, to] of pairs) edit.renameFile(uri(from), uri(to));
       await vscode.workspace.applyEdit(edit);
     };
-    const hasItsRun = async (name: string) => {
-      const { state } = await openForm(uri(name));
-      await until('the moved run', () => state.current.runs.length === 1);
-    };
     await move(['data.csv', 'a/data.csv'], ['lab.mlpc.json', 'a/lab.mlpc.json']);
-    await hasItsRun('a/lab.mlpc.json');
+    await hasItsRun(uri('a/lab.mlpc.json'));
     await move(['a', 'b']);
-    await hasItsRun('b/lab.mlpc.json');
+    await hasItsRun(uri('b/lab.mlpc.json'));
   });
 
   it('keeps the earlier results when a later training dies', async () => {
