@@ -43,9 +43,10 @@ describeInVsCode('the first lab, from the packaged extension', (code) => {
       { length: 60 },
       (_, row) => `${['red', 'blue'][row % 2]},${row % 2 ? row : -row},${row % 3 ? 'a' : 'b'},${row / 7}`,
     );
-    code.write('page.csv', '<!DOCTYPE html>\n<html><body>Sign in</body></html>');
-    code.write('things.csv', ['colour,size,shelf,price', ...rows].join('\n'));
-    await code.command('File: Refresh Explorer');
+    await code.open({
+      'page.csv': '<!DOCTYPE html>\n<html><body>Sign in</body></html>',
+      'things.csv': ['colour,size,shelf,price', ...rows].join('\n'),
+    });
     await code.rightClick('page.csv', 'Train MLP');
     await code.notification(/page\.csv.*web page/).waitFor();
     await code.rightClick('things.csv', 'Train MLP');
@@ -54,8 +55,10 @@ describeInVsCode('the first lab, from the packaged extension', (code) => {
   });
 
   it('marks a setting that Spark lacks, and trains again with the fix of a finding', async () => {
-    code.write('short.mlpc.json', JSON.stringify({ data: { path: 'iris.csv' }, model: { maxIter: 6 } }));
-    await code.command('File: Refresh Explorer');
+    await code.open({
+      'iris.csv': IRIS,
+      'short.mlpc.json': JSON.stringify({ data: { path: 'iris.csv' }, model: { maxIter: 6 } }),
+    });
     await code.rightClick('short.mlpc.json', 'Train MLP');
     const { panel } = code;
     await panel.problem('no-better-than-baseline').waitFor();
