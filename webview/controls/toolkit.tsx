@@ -115,7 +115,12 @@ export function TextField({
   const control = useRef<Control>(null);
   // The toolkit names the wrapper, which has no role. The input inside is named by its label, which CSS hides.
   useLayoutEffect(() => control.current?.removeAttribute('aria-label'), []);
-  const props = { ref: control, value, placeholder, onKeyDown, onFocusOut: onBlur };
+  function handleKey(event: KeyboardEvent): void {
+    // VS Code would select all a second time, a moment later, and the next key would replace what was typed meanwhile.
+    if (event.ctrlKey && event.key === 'a') event.stopPropagation();
+    onKeyDown?.(event);
+  }
+  const props = { ref: control, value, placeholder, onKeyDown: handleKey, onFocusOut: onBlur };
   const handle = ({ target }: Event): void => onInput((target as Control).value);
   return isMultiline
     ? element('vscode-text-area', { ...props, rows: 5, resize: 'vertical', onInput: handle }, label)
