@@ -60,3 +60,18 @@ export function useWidth<Box extends HTMLElement>(): [RefObject<Box>, number] {
   }, []);
   return [box, width];
 }
+
+/** Follows a value, at most once in the given time. */
+export function useThrottled<Value>(value: Value, milliseconds: number): Value {
+  const [followed, setFollowed] = useState(value);
+  const changedAt = useRef(0);
+  useEffect(() => {
+    const follow = (): void => {
+      changedAt.current = performance.now();
+      setFollowed(value);
+    };
+    const timer = setTimeout(follow, changedAt.current + milliseconds - performance.now());
+    return () => clearTimeout(timer);
+  }, [value]);
+  return followed;
+}

@@ -5,9 +5,11 @@ import { OpenModel } from '../../extension/worker/open-model';
 import { makeCsv } from '../engine/features/support';
 import { IRIS, openLab } from '../support/lab';
 
-const ROUNDS = 9;
+const ROUNDS = 7;
 /** As often as the worker sends the curves. */
 const UPDATE_MILLISECONDS = 100;
+/** The panel asks for the decision regions twice a second. */
+const UPDATES_PER_REGIONS = 5;
 
 function blobs(rows: number, features: number, classes: number) {
   const names = Array.from({ length: features }, (_, at) => `x${at}`);
@@ -36,6 +38,7 @@ async function main() {
     const { experiment, data } = await openLab(csv, { model });
     function watched() {
       let open: OpenModel;
+      let updates = 0;
       let sentAt = performance.now();
       return runExperiment(experiment, data, {
         onPrepared: (prepared) => (open = new OpenModel(prepared)),
@@ -43,7 +46,7 @@ async function main() {
           open.watch(...step);
           if (performance.now() - sentAt < UPDATE_MILLISECONDS) return;
           structuredClone(open.view());
-          if (process.argv.includes('--regions')) structuredClone(open.regions(step[0]));
+          if (updates++ % UPDATES_PER_REGIONS === 0) structuredClone(open.regions(step[0]));
           sentAt = performance.now();
         },
       });

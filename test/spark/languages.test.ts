@@ -24,7 +24,11 @@ const CASES = [
   'LIBSVM, features first',
 ].map((name) => GENERATED.find((each) => each.name === name)!);
 
-const CONF = Object.entries(LOOPBACK_CONF).flatMap(([key, value]) => ['--conf', `${key}=${value}`]);
+// On a few hundred rows, compiling each query takes longer than running it.
+const CONF = Object.entries({ ...LOOPBACK_CONF, 'spark.sql.codegen.wholeStage': 'false' }).flatMap(([key, value]) => [
+  '--conf',
+  `${key}=${value}`,
+]);
 
 async function run(file: string, args: string[], cwd: string, input = '') {
   const running = promisify(execFile)(file, args, { cwd, env: sparkEnvironment(), maxBuffer: 2 ** 28 });

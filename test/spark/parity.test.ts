@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { METRIC_NAMES, type Metrics } from '../../engine/evaluation/metrics';
+import { METRIC_NAMES, type MetricName, type Metrics } from '../../engine/evaluation/metrics';
 import { readRow, type Examples } from '../../engine/network/matrix';
 import { finishRun, runExperiment, type Run } from '../../engine/pipeline/run';
 import { indexerText } from '../../engine/spark/code/facts';
@@ -78,15 +78,20 @@ function expectSameScores(run: Run, theirs: Observed) {
   const { predictions, evaluation } = finishRun(run, { ...run.training, model });
   expect(gapBetween(predictions.probability, theirs.probabilities.flat())).toBeLessThan(tolerance);
   const isClassTested = theirs.test.labels.includes(run.experiment.metricLabel);
-  for (const name of METRICS.filter((each) => isClassTested || !each.endsWith('ByLabel'))) {
+  for (const name of (Object.keys(theirs.metrics) as MetricName[]).filter(
+    (each) => isClassTested || !each.endsWith('ByLabel'),
+  )) {
     expect(Math.abs(evaluation.metrics[name]! - theirs.metrics[name]!), name).toBeLessThan(tolerance);
   }
 }
 
-async function compare(each: Case) {
+async function compare(each: Case, place: number) {
   const { experiment, data, exportAs } = await layOut(each);
   const run = await runExperiment(experiment, data);
-  const { reply, printed } = await spark.run<Observed>([exportAs('pyspark'), OBSERVE], { metrics: METRICS });
+  // Each metric is a Spark job, and they all come from the same predictions.
+  const hasAllMetrics = place % 3 === 0 || experiment.metric !== 'accuracy';
+  const metrics = hasAllMetrics ? METRICS : ['accuracy'];
+  const { reply, printed } = await spark.run<Observed>([exportAs('pyspark'), OBSERVE], { metrics });
 
   if (each.showsText) {
     const [, ...ours] = describeAsText(data.main.table, SPARK_VERSION, {}, run.plan.cleaned.rows).split(/\n+/);
@@ -109,9 +114,10 @@ async function compare(each: Case) {
 }
 
 describe('the exported program does on Spark what the engine does', () => {
-  for (const each of GENERATED) it.skipIf(SPARK_VERSION === 2 && each.settings?.metric)(each.name, () => compare(each));
+  for (const [place, each] of GENERATED.entries())
+    it.skipIf(SPARK_VERSION === 2 && each.settings?.metric)(each.name, () => compare(each, place));
 });
 
 describeRealData('the same on real files', () => {
-  for (const each of REAL) it(each[0], () => compare(realCase(each)));
+  for (const [place, each] of REAL.entries()) it(each[0], () => compare(realCase(each), place));
 });

@@ -9,11 +9,13 @@ import { Figure } from '../../charts/figure';
 import { Pending, Select } from '../../controls/basics';
 import { Checkbox } from '../../controls/toolkit';
 import { brief, count } from '../../format';
-import { useLab, useQuery, useViewState } from '../../hooks';
+import { useLab, useQuery, useThrottled, useViewState } from '../../hooks';
 import { axisTitle, RegionsChart } from './regions-chart';
 import { Replay } from './replay';
 
 const TABLE_STEPS = 8;
+/** Each live picture is 6,400 predictions, for which training has to pause. */
+const LIVE_MILLISECONDS = 500;
 
 export function RegionsFigure({ model }: { model: ModelView }): VNode {
   const { revision, frames, keptIteration, classes } = model;
@@ -29,7 +31,8 @@ export function RegionsFigure({ model }: { model: ModelView }): VNode {
       ? picked.map((name) => names.indexOf(name))
       : firstAxes(names, plan?.telling.map((at) => data?.variables[at].name) ?? []);
   const axes: [number, number] | undefined = usesComponents ? undefined : [model.axes[x].input, model.axes[y].input];
-  const iteration = seek?.revision === revision ? seek.iteration : (keptIteration ?? frames[frames.length - 1]);
+  const latest = useThrottled(frames[frames.length - 1], LIVE_MILLISECONDS);
+  const iteration = seek?.revision === revision ? seek.iteration : (keptIteration ?? latest);
   const plane = useQuery({ kind: 'plane', axes }, revision);
   const answer = useQuery({ kind: 'regions', axes, iteration }, revision);
   if (!plane.value) return <Pending error={plane.error} />;
