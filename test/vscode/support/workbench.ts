@@ -66,13 +66,24 @@ export class Workbench {
     await this.page.locator('.explorer-folders-view').waitFor();
     if (payload.length > 0) return;
     // Until the window knows of the extension, it would open an experiment as plain text.
-    await this.retrying(() => this.findInPalette('MLP Lab: '));
+    await this.retrying(() => this.findInPalette('MLP Lab: Open Sample Lab'));
     await this.page.keyboard.press('Escape');
   }
 
   async openFile(name: string) {
-    await this.explorerItem(name).dblclick();
-    await this.page.locator('.tab.active', { hasText: name }).first().waitFor();
+    const tab = this.page.locator('.tab.active', { hasText: name }).first();
+    const asText = this.page.locator(`.editor-instance .monaco-editor[data-uri$="${name}"]:visible`);
+    const asForm = this.page.locator('iframe.webview[src*="mlp-lab"]:visible');
+    await this.retrying(async () => {
+      await this.explorerItem(name).dblclick();
+      await tab.waitFor();
+      if (!name.endsWith('.mlpc.json')) return;
+      await asText.or(asForm).first().waitFor();
+      if ((await asText.count()) === 0) return;
+      // A window that has only just started may not know the form yet.
+      await this.command('View: Close All Editors');
+      throw new Error(`${name} opened as text`);
+    });
   }
 
   read = (name: string) => readFileSync(path.join(this.folder, name), 'utf8');
