@@ -1,13 +1,9 @@
+import { valueAt } from '../experiment/compare';
 import { inlineJson } from '../experiment/format';
 import type { Experiment } from '../experiment/schema';
 import { settingsTable, type Setting } from '../experiment/settings-table';
 import { message } from '../messages/message';
 import { LabError, problem, setTo, type Fix, type Json, type Problem } from '../messages/problem';
-
-function valueAt(experiment: Experiment, key: string): Json | undefined {
-  return key.split('.').reduce<unknown>((section, name) => (section as Record<string, unknown>)?.[name], experiment) as
-    Json | undefined;
-}
 
 function isBeyondSpark({ beyondSpark, default: usual }: Setting, value: Json | undefined): value is Json {
   if (value === undefined || beyondSpark === undefined) return false;
